@@ -1,0 +1,68 @@
+"""Reading an input within its limit, and writing an output whole or not at all."""
+
+import errno
+import os
+import secrets
+from pathlib import Path
+
+from grader import limits
+from grader.errors import Fault, InputError
+
+
+def read_bytes(path: Path, limit: int = limits.FILE_BYTES) -> bytes:
+    """The content of a file that exists, is not empty and is within the limit."""
+    try:
+        if path.is_dir():
+            raise InputError(Fault(str(path), "common.is_folder"))
+        with path.open("rb") as stream:
+            too_large = os.fstat(stream.fileno()).st_size > limit
+            content = b"" if too_large else stream.read(limit + 1)
+    except (FileNotFoundError, NotADirectoryError):
+        raise InputError(Fault(str(path), "common.missing")) from None
+    except OSError as error:
+        raise InputError(Fault(str(path), "common.unreadable", {"error": error.strerror})) from None
+    if too_large or len(content) > limit:
+        raise InputError(Fault(str(path), "common.too_large", {"limit": limit // limits.MIB}))
+    if not content or content.isspace():
+        raise InputError(Fault(str(path), "common.empty"))
+    return content
+
+
+def decode_document(content: bytes, file: str) -> str:
+    """The text of a key or a corrigé as an editor saved it, with plain line ends."""
+    if content.startswith((b"\xff\xfe", b"\xfe\xff")):
+        encodings = ["utf-16"]
+    else:
+        encodings = [] if b"\0" in content or content.startswith(b"%PDF") else ["utf-8-sig", "cp1252"]
+    for encoding in encodings:
+        try:
+            return content.decode(encoding).replace("\r\n", "\n").replace("\r", "\n")
+        except UnicodeDecodeError:
+            continue
+    raise InputError(Fault(file, "common.not_text"))
+
+
+def write_whole(path: Path, content: bytes) -> None:
+    """Puts the content on disk under its final name in one step, or leaves the earlier file as it was."""
+    draft = path.with_name(f".{path.name[:80]}.{secrets.token_hex(4)}.part")
+    try:
+        path.parent.mkdir(parents=True, exist_ok=True)
+        try:
+            with draft.open("xb") as stream:
+                stream.write(content)
+                stream.flush()
+                os.fsync(stream.fileno())
+            draft.replace(path)
+        finally:
+            draft.unlink(missing_ok=True)
+    except OSError as error:
+        raise write_error(path, error) from None
+
+
+def write_error(path: Path, error: OSError) -> InputError:
+    """An operating system's refusal to write, in a teacher's words."""
+    if error.errno in (errno.ENOSPC, errno.EDQUOT, errno.EFBIG):
+        return InputError(Fault(str(path), "common.disk_full"))
+    if isinstance(error, PermissionError) and os.path.isfile(path) and os.access(path.parent, os.W_OK):  # noqa: PTH113
+        return InputError(Fault(str(path), "common.in_use"))
+    return InputError(Fault(str(path), "common.unwritable", {"error": error.strerror}))

@@ -1,0 +1,146 @@
+"""A key once it is read: frozen, checked, with its reference values."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+
+from grader.errors import Notice
+from grader.kinds import Kind, Value
+from grader.notation.sorts import Sort
+from grader.notation.tree import Node
+
+
+@dataclass(frozen=True, eq=False)
+class Way:
+    """One way to a value: a constant, a formula, or an equation solved for the item."""
+
+    inputs: tuple[str, ...]  # givens and items, in the order that `compute` takes them
+    compute: Callable[[Sequence[Value]], Value]  # raises one of `notation.evaluate.UNDEFINED` where there is no value
+    written: Node | None = None  # the formula or equation as the teacher wrote it; None for a constant
+    tree: Node | None = None  # the item alone on its side, where that can be done
+
+
+@dataclass(frozen=True)
+class Foreseen:
+    """A wrong answer that the teacher expects."""
+
+    way: Way
+    message: str
+    credit: float
+
+
+@dataclass(frozen=True, eq=False)
+class Item:
+    name: str
+    label: str  # empty if the key gives none
+    question: str
+    line: int
+    kind: Kind
+    points: float
+    asked: bool
+    credit: Mapping[str, float]  # by slip, and `follow_through`; a share from 0 to 1
+    ways: tuple[Way, ...]  # the first gives the reference; a manual item has none
+    also: tuple[Way, ...] = ()
+    require: Way | None = None  # a condition, whose inputs include the item itself
+    fallback: Value = None
+    foreseen: tuple[Foreseen, ...] = ()
+    printed: str | None = None
+    erratum: str | None = None
+
+    @property
+    def manual(self) -> bool:
+        return self.kind.name == "manual"
+
+    @cached_property
+    def inputs(self) -> tuple[str, ...]:
+        """Every given and item that its marking depends on directly."""
+        ways = [*self.ways, *self.also, *(wrong.way for wrong in self.foreseen)]
+        if self.require:
+            ways.append(self.require)
+        return tuple(dict.fromkeys(name for way in ways for name in way.inputs if name != self.name))
+
+
+@dataclass(frozen=True)
+class Given:
+    name: str
+    line: int
+    kind: Kind  # `kind.show(value, language)` words it
+    value: Value
+
+
+@dataclass(frozen=True)
+class Question:
+    id: str
+    title: str
+    points: float
+    items: tuple[str, ...]  # the asked ones, in the key's order
+    routes: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True, eq=False)
+class Solution:
+    """The worked solution for one choice of routes and one set of givens."""
+
+    items: Mapping[str, Item]  # each after those that it depends on
+    values: Mapping[str, Value]  # of givens and items; a name is missing if it has no value with these givens
+    routes: Mapping[str, str] = field(default_factory=dict)  # question id to route, where not as written
+
+    def show(self, name: str, language: str) -> str:
+        """An item's reference for people; empty for a manual item."""
+        return self.items[name].kind.show(self.values[name], language) if name in self.values else ""
+
+
+@dataclass(frozen=True, eq=False)
+class Key:
+    file: str
+    title: str
+    language: str
+    scale: float | None  # None: the grade is out of `max_points`
+    round_to: float
+    givens: Mapping[str, Given]
+    tables: Mapping[str, Value]  # each a `notation.tables.Table`
+    questions: tuple[Question, ...]
+    items: Mapping[str, Item]  # as written, in the key's order, asked or not
+    solution: Solution  # as written, with the key's own givens
+    notices: tuple[Notice, ...]
+    # The items, in dependency order, under a choice of routes (question id to route).
+    routed: Callable[[Mapping[str, str]], Mapping[str, Item]] = field(repr=False)
+
+    @cached_property
+    def asked(self) -> tuple[Item, ...]:
+        return tuple(item for item in self.items.values() if item.asked)
+
+    @cached_property
+    def max_points(self) -> float:
+        return round(sum(item.points for item in self.asked), 9)
+
+    @cached_property
+    def sorts(self) -> Mapping[str, Sort]:
+        return {name: self.kind_of(name).sort for name in (*self.givens, *self.items)}
+
+    def kind_of(self, name: str) -> Kind:
+        """The kind of a given or an item."""
+        return self.givens[name].kind if name in self.givens else self.items[name].kind
+
+    def solve(self, routes: Mapping[str, str], givens: Mapping[str, Value]) -> Solution:
+        """The solution by other routes, or with a student's own givens; None stands for a given that is not known."""
+        merged = {name: given.value for name, given in self.givens.items()} | dict(givens)
+        items = self.routed(routes)
+        return Solution(items, references(items, merged), dict(routes))
+
+
+def references(items: Mapping[str, Item], givens: Mapping[str, Value]) -> dict[str, Value]:
+    """Works the items out in order, leaving out those that have no value."""
+    values = {name: value for name, value in givens.items() if value is not None}
+    for name, item in items.items():
+        if item.ways and (value := attempt(item.ways[0], values)) is not None:
+            values[name] = value
+    return values
+
+
+def attempt(way: Way, values: Mapping[str, Value]) -> Value:
+    """What a way gives from these values, or None."""
+    try:
+        return way.compute([values[name] for name in way.inputs])
+    except (ArithmeticError, ValueError, LookupError):
+        return None

@@ -1,0 +1,140 @@
+"""The protocol that every kind of answer follows, and what passes through it."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Hashable, Mapping
+from dataclasses import dataclass
+from enum import StrEnum
+from typing import Any, ClassVar, NamedTuple, Self
+
+from grader.notation.sorts import Sort
+from grader.notation.units import Unit
+
+# What an answer is worth once read: a float in SI units, an option, two limits, a fit...
+# Only its own kind looks inside.
+Value = Any
+
+
+class Reason(StrEnum):
+    """Why an answer awaits the teacher."""
+
+    UNREADABLE = "unreadable"
+    TOO_LONG = "too_long"
+    UNKNOWN_UNIT = "unknown_unit"
+    OTHER_UNIT = "other_unit"
+    DECIMAL_MARK = "decimal_mark"
+    SEVERAL_VALUES = "several_values"
+    UPPER_BOUND = "upper_bound"
+    UNKNOWN_PHRASE = "unknown_phrase"
+    NEGATION = "negation"
+    MISSING_IDEA = "missing_idea"
+    UNKNOWN_OPTION = "unknown_option"
+    UNKNOWN_SYMBOL = "unknown_symbol"
+    OTHER_READING = "other_reading"
+    NEARLY_EQUAL = "nearly_equal"
+    NO_COLUMN = "no_column"
+    NO_POINTS = "no_points"
+    POINTS_OUT_OF_RANGE = "points_out_of_range"
+    NO_GIVENS = "no_givens"
+    DECISION_OUTDATED = "decision_outdated"
+    DATE_CELL = "date_cell"
+    ERROR_CELL = "error_cell"
+    FORMULA_CELL = "formula_cell"
+    CONFLICTING_CELLS = "conflicting_cells"
+
+
+# These three are made once a cell, where a named tuple costs a third of a frozen dataclass.
+
+
+class Answer(NamedTuple):
+    """A cell as a sheet holds it."""
+
+    text: str
+    numeric: bool = False  # a number cell: `text` has a decimal point, no grouping, and has lost its zeros
+    unit: str = ""  # from the column's header; used for a bare number only
+    trouble: Reason | None = None  # the spreadsheet damaged it, and it cannot be recovered for certain
+
+
+class Reading(NamedTuple):
+    """One way to understand an answer."""
+
+    value: Value
+    flaws: tuple[str, ...] = ()  # slips of dress: missing_unit, wrong_unit, sig_figs
+    number: float | None = None  # the number as typed, before its unit
+    step: float = 0.0  # one unit of the last digit typed, in the units of `value`
+    rivals: tuple["Reading", ...] = ()  # other readings
+    doubt: Reason | None = None  # of a rival: review if it earns more. Of the first: review if it earns nothing
+
+
+class Unread(NamedTuple):
+    """An answer that cannot be understood."""
+
+    reason: Reason
+
+
+class FieldError(Exception):
+    """A field of an item cannot be used. `code` is its entry in the catalogue."""
+
+    def __init__(self, field: str, code: str, /, **details: object) -> None:
+        super().__init__(field, code)
+        self.field, self.code, self.details = field, code, details
+
+
+@dataclass(frozen=True)
+class Spec:
+    """An item's fields as the key has them (text, lists and mappings), with what it inherits."""
+
+    fields: Mapping[str, Any]
+    language: str
+    tolerance: str = "1%"  # the item's own, or else its question's or the key's
+    outcomes: tuple[str, ...] = ()  # the words that its formula can give, if it has one
+    difference: bool = False  # its value is a difference, so that °C and K are the same
+
+
+class Kind(ABC):
+    """How one item's answers are read, compared and shown. An instance holds that item's settings."""
+
+    name: ClassVar[str]
+    setters: ClassVar[tuple[str, ...]]  # the fields that give an item this kind
+    extras: ClassVar[tuple[str, ...]] = ()  # the other fields that only this kind takes
+
+    unit: Unit | None = None  # of a quantity; `unit.text` is empty for a pure number
+    options: tuple[str, ...] = ()  # of a choice
+    sort: Sort = Sort("other")  # what formulas see
+
+    @classmethod
+    @abstractmethod
+    def build(cls, spec: Spec) -> Self:
+        """The kind for one item. Raises `FieldError`."""
+
+    @abstractmethod
+    def read(self, answer: Answer) -> Reading | Unread:
+        """What a cell that is not blank says. Never raises."""
+
+    @abstractmethod
+    def show(self, value: Value, language: str) -> str:
+        """A value for people, with its unit and the language's decimal mark."""
+
+    def constant(self, written: Any) -> Value:
+        """A value as the teacher wrote it in the key. Raises `NotationError`."""
+        from grader.notation.errors import NotationError
+
+        reading = self.read(Answer(written)) if isinstance(written, str) else None
+        if not isinstance(reading, Reading):
+            raise NotationError(f"not_{self.name}", text=written)
+        return reading.value
+
+    def matches(self, reading: Reading, expected: Value, reference: Value, mixes: int = 0) -> bool:
+        """Whether an answer is the expected value. `mixes` counts the mixes of inputs that are being tried."""
+        return bool(reading.value == expected)
+
+    def share(self, reading: Reading, expected: Value) -> float:
+        """The share of the points for an answer that does not match: part marks, or negative ones."""
+        return 0.0
+
+    def doubt(self, reading: Reading, expected: Value) -> Reason | None:
+        """Why an answer that does not match should go to the teacher rather than be wrong."""
+        return reading.doubt
+
+    def signature(self, reading: Reading) -> Hashable:
+        """Equal for answers that say the same thing."""
+        return (reading.value, reading.flaws)

@@ -1,0 +1,21 @@
+"""The bounds on any input, set well above real use. `docs/limits.md` lists them."""
+
+MIB = 1024 * 1024
+
+FILE_BYTES = 200 * MIB
+UNPACKED_BYTES = 1024 * MIB
+ARCHIVE_MEMBERS = 50_000
+ROWS = 1_000_000
+COLUMNS = 5_000
+CELLS = 20_000_000
+
+ANSWER_LENGTH = 1_000
+NESTING = 40
+TOKENS = 600
+UNIT_LENGTH = 80
+UNIT_EXPONENT = 12
+
+KEY_BYTES = 2 * MIB
+KEY_NODES = 200_000  # with aliases expanded
+EQUATIONS_TOGETHER = 30
+CORRIGE_BYTES = 2 * MIB

@@ -1,0 +1,160 @@
+"""Marks, as data. The reports word them."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from enum import StrEnum
+from functools import cached_property
+from typing import NamedTuple
+
+from grader.errors import Notice
+from grader.key import Item, Key, Question, Solution
+from grader.kinds import Answer, Reason, Value
+from grader.sheets.model import ColumnMatch, Submission
+
+
+class Verdict(StrEnum):
+    CORRECT = "correct"
+    FOLLOW_THROUGH = "follow_through"
+    PARTIAL = "partial"
+    WRONG = "wrong"
+    BLANK = "blank"
+    REVIEW = "review"
+
+
+class Slip(StrEnum):
+    SIGN = "sign"
+    ANGULAR_SPEED = "angular_speed"
+    ANGLE_UNIT = "angle_unit"
+    POWER_OF_TEN = "power_of_ten"
+    FACTOR_TWO = "factor_two"
+    MISSING_ROOT = "missing_root"
+    TRIG_FUNCTION = "trig_function"
+    INVERTED_RATIO = "inverted_ratio"
+    SWAPPED_ANSWERS = "swapped_answers"
+    WRONG_UNIT = "wrong_unit"
+    MISSING_UNIT = "missing_unit"
+    SIG_FIGS = "sig_figs"
+    FORESEEN = "foreseen"  # by the teacher, whose message is in `Mark.message`
+
+
+class Status(StrEnum):
+    FINAL = "final"
+    PROVISIONAL = "provisional"
+    ABSENT = "absent"
+    EMPTY = "empty"
+    UNREADABLE = "unreadable"
+
+
+class Mark(NamedTuple):
+    """One answer's mark. Students who typed the same right answer share one object, so it can key a cache."""
+
+    answer: Answer
+    verdict: Verdict
+    points: float
+    max: float
+    slip: Slip | None = None
+    reason: Reason | None = None  # of a review
+    value: Value = None  # the answer as it was read; `item.kind.show` words it
+    expected: Value = None  # what the student's own values give, where the mark rests on them
+    followed: tuple[tuple[str, Value], ...] = ()  # the student's own values that it rests on, by item
+    culprit: str | None = None  # the given or item that the slip was made on; the other item of a swap
+    # What the slip was. sign: "". power_of_ten: the exponent, "-3". factor_two: "double" or "half".
+    # angular_speed: "rpm" (tr/min where rad/s belongs) or "rad". angle_unit: the mode used, "rad" or "deg".
+    # trig_function: used then right, "sin cos".
+    detail: str = ""
+    flaws: tuple[Slip, ...] = ()  # every slip of dress, also where `slip` names a graver one
+    fallback: bool = False  # the answer is the statement's fallback value
+    message: str = ""  # the teacher's, for a foreseen answer
+    comment: str = ""  # the teacher's, from a decision
+    auto: "Mark | None" = None  # the automatic mark, where a decision outranks it
+
+
+@dataclass(frozen=True, eq=False, slots=True)
+class StudentMarks:
+    submission: Submission
+    status: Status
+    marks: Mapping[str, Mark]  # by item in the key's order, less the cancelled; empty where there is no grade
+    solution: Solution  # with this student's routes and givens: what was expected of them
+    points: float = 0.0
+    grade: float | None = None  # max(0, points) / max_points × scale, rounded half up to `key.round_to`
+    pending: int = 0
+
+    @property
+    def id(self) -> str:
+        return self.submission.id
+
+    @property
+    def name(self) -> str:
+        return self.submission.name
+
+    def points_for(self, question: Question) -> float:
+        return round(sum(self.marks[name].points for name in question.items if name in self.marks), 9)
+
+
+@dataclass(frozen=True)
+class Similar:
+    """Two students who share wrong answers that no slip explains."""
+
+    students: tuple[str, str]
+    items: tuple[str, ...]
+    shared_by: tuple[int, ...]  # for each item, how many in the class gave that value
+    score: float  # higher is rarer
+
+
+@dataclass(frozen=True)
+class Unsupported:
+    """Right results that cannot come from the student's own inputs."""
+
+    student: str
+    items: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class Borrowed:
+    """Wrong answers that are right for another student's givens."""
+
+    student: str
+    other: str
+    items: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class Hints:
+    """For the teacher alone: they never change a mark, and never reach a student."""
+
+    similar: tuple[Similar, ...] = ()
+    unsupported: tuple[Unsupported, ...] = ()
+    borrowed: tuple[Borrowed, ...] = ()
+
+
+@dataclass(frozen=True, eq=False)
+class ClassMarks:
+    key: Key
+    students: tuple[StudentMarks, ...]
+    max_points: float  # less the cancelled items
+    scale: float
+    cancelled: tuple[str, ...] = ()
+    notices: tuple[Notice, ...] = ()  # of the key, the sheets and the decisions
+    matches: tuple[ColumnMatch, ...] = ()
+    find_hints: Callable[[], Hints] = field(default=Hints, repr=False)
+
+    @cached_property
+    def hints(self) -> Hints:
+        return self.find_hints()
+
+    @cached_property
+    def items(self) -> tuple[Item, ...]:
+        """The items that have marks, in the key's order."""
+        return tuple(item for item in self.key.asked if item.name not in self.cancelled)
+
+    @cached_property
+    def graded(self) -> tuple[StudentMarks, ...]:
+        """The students who have a grade: the statistics count these alone."""
+        return tuple(student for student in self.students if student.grade is not None)
+
+    @property
+    def pending(self) -> int:
+        return sum(student.pending for student in self.students)
+
+    def max_for(self, question: Question) -> float:
+        return round(sum(self.key.items[name].points for name in question.items if name not in self.cancelled), 9)

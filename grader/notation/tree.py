@@ -1,0 +1,72 @@
+"""A formula as a tree."""
+
+import math
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+
+from grader.notation.units import Unit
+
+
+@dataclass(frozen=True)
+class Number:
+    """A constant. `value` is in SI units; `text` is the number as it was written, in `unit`."""
+
+    value: float
+    text: str = ""
+    unit: Unit | None = None
+
+
+@dataclass(frozen=True)
+class Name:
+    """A given, an item or a table. `part` is what follows the dot in `L_1.min` or `bearings.C`."""
+
+    name: str
+    part: str = ""
+
+
+@dataclass(frozen=True)
+class Text:
+    """A quoted word: an option, or a row of a table."""
+
+    text: str
+
+
+@dataclass(frozen=True)
+class Op:
+    """`op` is one of `+ - * / ^ neg = < <= > >= == != and or not if limits`, or a function's name."""
+
+    op: str
+    args: tuple["Node", ...]
+
+
+Node = Number | Name | Text | Op
+
+PI = Number(math.pi, "pi")
+
+
+def op(name: str, *args: Node) -> Op:
+    return Op(name, args)
+
+
+def walk(node: Node) -> Iterator[Node]:
+    """Every node, from the root down and from left to right."""
+    stack = [node]
+    while stack:
+        node = stack.pop()
+        yield node
+        if isinstance(node, Op):
+            stack.extend(reversed(node.args))
+
+
+def names(node: Node) -> tuple[str, ...]:
+    """The names used, each once, in order of appearance."""
+    return tuple(dict.fromkeys(found.name for found in walk(node) if isinstance(found, Name)))
+
+
+def replace(node: Node, changes: Mapping[int, Node]) -> Node:
+    """The tree with some nodes, known by their `id`, exchanged for others."""
+    if id(node) in changes:
+        return changes[id(node)]
+    if isinstance(node, Op):
+        return Op(node.op, tuple([replace(arg, changes) for arg in node.args]))
+    return node

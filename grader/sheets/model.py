@@ -1,0 +1,72 @@
+"""What reading the class's files gives: raw answers, and where each came from."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from enum import StrEnum
+
+from grader.errors import Notice
+from grader.kinds import Answer, Value
+
+
+class Presence(StrEnum):
+    PRESENT = "present"
+    ABSENT = "absent"
+    EMPTY = "empty"
+    UNREADABLE = "unreadable"
+
+
+@dataclass(frozen=True, eq=False, slots=True)
+class Submission:
+    id: str  # unique in the class
+    name: str
+    answers: Mapping[str, Answer]  # by item; an item with no column is left out, an empty cell is `Answer("")`
+    presence: Presence = Presence.PRESENT
+    absence: str = ""  # the marker as typed, such as ABJ
+    email: str = ""
+    participant: str = ""  # Moodle's participant number, from the names in its zip
+    by_student: bool = False  # the student filled this file in, so it gives no points to a manual item
+    givens: Mapping[str, Value] = field(default_factory=dict)  # from --data, in SI; None where it should be and is not
+    file: str = ""
+    cells: Mapping[str, str] = field(default_factory=dict)  # by item, where its answer was read: "Groupe A!C12"
+
+
+@dataclass(frozen=True)
+class ColumnMatch:
+    """What became of one header."""
+
+    file: str
+    header: str
+    item: str | None  # None if it matched no item
+    how: str  # exact, name, label, order, map, unit, identity, ignored or unmatched
+
+
+@dataclass(frozen=True)
+class Sheet:
+    """A whole class, from however many files."""
+
+    submissions: tuple[Submission, ...]
+    matches: tuple[ColumnMatch, ...] = ()
+    notices: tuple[Notice, ...] = ()
+
+
+EVERY = "*"
+CANCELLED, ABSENT, PRESENT = "cancelled", "absent", "present"
+
+
+@dataclass(frozen=True)
+class Decision:
+    """A row of the decisions file. Of two rows on the same thing, the later counts.
+
+    | id      | item    | points              | means                                             |
+    | student | an item | a number            | this mark                                         |
+    | `*`     | an item | a number            | this mark for all who gave `answer`               |
+    | `*`     | an item | `cancelled`         | the item is dropped for everyone                  |
+    | student | `*`     | `absent`, `present` | no grade; or marked as it stands, so 0 if empty   |
+    """
+
+    id: str
+    item: str
+    points: float | str
+    comment: str = ""
+    answer: str | None = None  # the answer that it was made on, `-` for a blank; None if not recorded
+    max: float | None = None
