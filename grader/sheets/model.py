@@ -38,6 +38,7 @@ class ColumnMatch:
     header: str
     item: str | None  # None if it matched no item
     how: str  # exact, name, label, order, map, unit, identity, ignored or unmatched
+    role: str = ""  # of a column that says who the student is: id, name, first, last, email...
 
 
 @dataclass(frozen=True)

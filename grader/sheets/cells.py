@@ -1,0 +1,118 @@
+"""One cell: its text, and what the spreadsheet did to the answer in it."""
+
+import datetime
+import math
+import numbers
+import re
+import unicodedata
+from functools import cache
+
+from grader.kinds import Answer, Reason
+from grader.sheets.aliases import month
+
+# Text, a plain number, or a cell that its format or its damage has already made into an answer.
+Cell = str | float | Answer
+
+BLANK = Answer("")
+
+_INVISIBLE = dict.fromkeys(map(ord, "\u200b\u200c\u200d\u200e\u200f\u202a\u202c\u2060\ufeff\u00ad"))
+_QUOTED_FORMULA = re.compile(r'="([^"]*)"')
+_ERROR = re.compile(r"#[A-ZÉ][A-ZÉ/0_. ]{1,14}[!?]|#N/A|#{3,}|Err ?: ?\d{3}")
+_DATE = re.compile(
+    r"(?:(?:[0-2]?\d|3[01])([/.-])(?:[0-2]?\d|3[01])\1(?:19|20)\d\d|\d\d([/.-])\d\d\2\d\d"
+    r"|(?:19|20)\d\d([/-])[01]?\d\3[0-3]?\d)(?:[ T]+\d\d?:\d\d.{0,12})?"
+    r"|\d\d?:\d\d:\d\d(?: [AP]M)?"
+    r"|\d\d?(?:[-/]|\. ?)(?P<after>[^\W\d]{3,9})\.?(?:-\d{2,4})?|(?P<before>[^\W\d]{3,9})\.?-\d\d"
+)
+_LITERAL = re.compile(r'"([^"]*)"|\\(.)|\[[^\]]*\]|[_*].')
+
+
+def number_text(number: float) -> str:
+    """A number to the fifteen digits that a spreadsheet keeps."""
+    return f"{number + 0.0:.15g}"
+
+
+def text_of(cell: Cell) -> str:
+    if isinstance(cell, str):
+        text = cell if cell.isascii() else unicodedata.normalize("NFC", cell.translate(_INVISIBLE))
+        text = text.strip()
+        if text.startswith('="') and (quoted := _QUOTED_FORMULA.fullmatch(text)):
+            return quoted[1]
+        return text
+    return cell.text if isinstance(cell, Answer) else number_text(cell)
+
+
+def answer_of(cell: Cell, unit: str = "", *, dates: bool = True) -> Answer:
+    """The answer in a cell. A CSV keeps no formats, so a date or an error is also known by its text."""
+    if isinstance(cell, Answer):
+        return cell if cell.unit or not unit else cell._replace(unit=unit)
+    if not isinstance(cell, str):
+        return Answer(number_text(cell), True, unit)
+    text = text_of(cell)
+    if not text:
+        return BLANK
+    if text[0] in "#E" and _ERROR.fullmatch(text):
+        return Answer(text, trouble=Reason.ERROR_CELL)
+    if dates and (date := _DATE.fullmatch(text)):
+        word = date["after"] or date["before"]
+        if not word or month(word):
+            return Answer(text, trouble=Reason.DATE_CELL)
+    return Answer(text, False, unit)
+
+
+def cell_of(value: object) -> Cell:
+    """A value from a spreadsheet library, as a cell."""
+    if isinstance(value, str):
+        return value
+    if value is None:
+        return ""
+    if isinstance(value, bool):
+        return str(value).upper()
+    if isinstance(value, numbers.Integral) and abs(int(value)) >= 10**15:
+        return str(value)
+    if isinstance(value, numbers.Real):
+        return float(value) if math.isfinite(value) else str(value)
+    if isinstance(value, datetime.date | datetime.time | datetime.timedelta):
+        return Answer(str(value).removesuffix(" 00:00:00"), trouble=Reason.DATE_CELL)
+    return str(value)
+
+
+@cache
+def dress(number_format: str) -> tuple[str, str] | None:
+    """What a number format adds to a number's meaning: a percent sign, a unit, or leading zeros."""
+    section = number_format.split(";")[0]
+    bare = _LITERAL.sub("", section)
+    if "%" in bare:
+        return "percent", ""
+    if re.fullmatch("00+", section):
+        return "zeros", section
+    digits = list(re.finditer(r'"[^"]*"|\\.|\[[^\]]*\]|([0#?]|General)', section, re.IGNORECASE))
+    last = max((found.end() for found in digits if found[1]), default=None)
+    if last is None or re.search("[dmyhs]", bare.lower().replace("general", "")):
+        return None
+    unit = _LITERAL.sub(lambda found: found[1] or found[2] or "", section[last:]).strip()
+    return ("unit", unit) if any(sign.isalpha() or sign in "%°" for sign in unit) else None
+
+
+def dressed(number: float, number_format: str) -> Cell:
+    """A number as its format shows it, without the format's rounding."""
+    match dress(number_format):
+        case "percent", _:
+            return Answer(f"{number_text(number * 100)} %", numeric=True)
+        case "zeros", zeros if number >= 0 and number.is_integer():
+            return Answer(number_text(number).zfill(len(zeros)), numeric=True)
+        case "unit", unit:
+            return Answer(number_text(number), True, unit)
+    return number
+
+
+def one_answer(answers: list[Answer]) -> Answer:
+    """What several cells for one item say together: their one answer, or else a conflict for the teacher."""
+    filled = list({(answer.text, answer.unit): answer for answer in answers if answer.text}.values())
+    if len(filled) < 2:
+        return filled[0] if filled else BLANK
+    shown = (
+        answer.text if len({other.text for other in filled}) > 1 else f"{answer.text} {answer.unit}"
+        for answer in filled
+    )
+    return Answer(" | ".join(shown), trouble=Reason.CONFLICTING_CELLS)

@@ -1,0 +1,148 @@
+"""The teacher's decisions: a CSV file that Excel may open and save again between two runs."""
+
+import csv
+import io
+import math
+import os
+import re
+from collections import defaultdict, deque
+from collections.abc import Iterable
+from pathlib import Path
+
+from grader.errors import Fault, InputError
+from grader.files import read_bytes, write_whole
+from grader.sheets.aliases import meanings, plain
+from grader.sheets.cells import number_text
+from grader.sheets.entries import Findings, is_absence
+from grader.sheets.formats import read_grids
+from grader.sheets.grid import Grid
+from grader.sheets.layouts.rows import check_lengths
+from grader.sheets.model import ABSENT, CANCELLED, EVERY, PRESENT, Decision
+
+FIELDS = ("id", "item", "points", "comment", "answer", "max")
+_WORDS = {
+    **dict.fromkeys(("cancelled", "canceled", "annule", "annulee"), CANCELLED),
+    **dict.fromkeys(("present", "presente"), PRESENT),
+}
+_NUMBER = re.compile(r"[+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?", re.IGNORECASE)
+# What Excel would run as a formula, or turn into a number, a date or a truth value; and the guard itself.
+_AT_RISK = re.compile(
+    r"[-+=@'#\s].*|[\d\s.,:/%()€$eE+-]+|\d+\W*[^\W\d]{1,9}\W*\d*|[^\W\d]{3,9}\W*\d+|(?i:true|false|vrai|faux)", re.S
+)
+_SAFE = re.compile(r"-|[1-9]\d{0,10}")
+
+
+def decisions_path(first_sheet: str | os.PathLike[str]) -> Path:
+    """`answers.decisions.csv` beside `answers.xlsx`, unless only `answers.xlsx.decisions.csv` exists."""
+    sheet = Path(first_sheet)
+    sheet = sheet if sheet.name not in ("", "..") else sheet.resolve()
+    long = sheet.parent / f"{sheet.name}.decisions.csv"
+    short = long if sheet.is_dir() else sheet.parent / f"{sheet.stem}.decisions.csv"
+    return long if long.exists() and not short.exists() else short
+
+
+def guard(text: str) -> str:
+    """A leading apostrophe keeps a text as it is through a spreadsheet."""
+    return f"'{text}" if _AT_RISK.fullmatch(text) and not _SAFE.fullmatch(text) else text
+
+
+def _unguard(text: str) -> str:
+    return text[1:] if text.startswith("'") and _AT_RISK.fullmatch(text[1:]) else text
+
+
+def read_decisions(path: str | os.PathLike[str]) -> tuple[Decision, ...]:
+    """The rows in their order. A row whose points are left empty decides nothing."""
+    return tuple(decision for decision, _ in _read(Path(path))[1] if decision)
+
+
+def write_decisions(path: str | os.PathLike[str], decisions: Iterable[Decision]) -> None:
+    """Replaces the file in one step, keeping its delimiter, its undecided rows and the columns added to it."""
+    path = Path(path)
+    delimiter, rows = _read(path) if path.exists() else (",", [])
+    added = list(dict.fromkeys(title for _, cells in rows for title in cells if title not in FIELDS))
+    notes: dict[object, deque[dict[str, str]]] = defaultdict(deque)
+    for earlier, cells in rows:
+        if earlier:
+            notes[_subject(earlier)].append(cells)
+    text = io.StringIO()
+    writer = csv.writer(text, delimiter=delimiter)
+    writer.writerow([*FIELDS, *(title.partition("\0")[0] for title in added)])
+    for decision in decisions:
+        kept = notes[_subject(decision)].popleft() if notes[_subject(decision)] else {}
+        writer.writerow([*_cells(decision, delimiter), *(kept.get(title, "") for title in added)])
+    writer.writerows([cells.get(title, "") for title in (*FIELDS, *added)] for earlier, cells in rows if not earlier)
+    write_whole(path, text.getvalue().encode("utf-8-sig"))
+
+
+def _subject(decision: Decision) -> tuple[str, str, str | None]:
+    return decision.id.lstrip("0"), decision.item, decision.answer if decision.id == EVERY else None
+
+
+def _cells(decision: Decision, delimiter: str) -> list[str]:
+    def number(value: float | str | None) -> str:
+        if value is None or isinstance(value, str):
+            return value or ""
+        return number_text(value).replace(".", "," if delimiter == ";" else ".")
+
+    answer = "" if decision.answer is None else guard(decision.answer or "-")
+    id, item, comment = map(guard, (decision.id, decision.item, decision.comment))
+    return [id, item, number(decision.points), comment, answer, number(decision.max)]
+
+
+def _read(path: Path) -> tuple[str, list[tuple[Decision | None, dict[str, str]]]]:
+    """The delimiter, and each row as a decision and as its cells by header."""
+    try:
+        grids = [grid for grid in read_grids(read_bytes(path), str(path)) if grid.rows]
+    except InputError as error:
+        if error.faults[0].code != "common.empty":
+            raise
+        grids = []
+    if not grids:
+        return ",", []
+    grid, known = grids[0], meanings("decisions")
+    titled = [[known.get(plain(text), ("",))[0] for text in texts] for texts in grid.head]
+    header = next((row for row, titles in enumerate(titled) if {"id", "item", "points"} <= set(titles)), None)
+    if header is None:
+        raise grid.fault("decisions.no_header", 0)
+    titles = [
+        title if title and title not in titled[header][:column] else f"{text}\0{column}"
+        for column, (title, text) in enumerate(zip(titled[header], grid.head[header], strict=True))
+    ]
+    body = range(header + 1, len(grid.rows))
+    check_lengths(grid, header, body, Findings())
+    rows = []
+    faults: list[Fault] = []
+    for row in body:
+        cells = dict(zip(titles, grid.texts(row), strict=True))
+        try:
+            rows.append(
+                (
+                    _decision(cells, grid, row),
+                    {title: text for title, text in cells.items() if text or title[0] != "\0"},
+                )
+            )
+        except InputError as error:
+            faults += error.faults
+    if faults:
+        raise InputError(*faults[:20])
+    return grid.delimiter or ",", rows
+
+
+def _decision(cells: dict[str, str], grid: Grid, row: int) -> Decision | None:
+    id, item, written, comment, answer, maximum = (_unguard(cells.get(field, "")) for field in FIELDS)
+    if not written:
+        return None
+    if not id or not item:
+        raise grid.fault("decisions.incomplete", row)
+    number = _number(written)
+    points = number if number is not None else ABSENT if is_absence(written) else _WORDS.get(plain(written))
+    if points is None:
+        raise grid.fault("decisions.bad_points", row, text=written[:80])
+    if maximum and _number(maximum) is None:
+        raise grid.fault("decisions.bad_max", row, text=maximum[:80])
+    return Decision(id, item, points, comment, answer or None, _number(maximum))
+
+
+def _number(text: str) -> float | None:
+    text = text.replace(",", ".").replace("−", "-")
+    return float(text) if _NUMBER.fullmatch(text) and math.isfinite(float(text)) else None

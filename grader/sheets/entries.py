@@ -1,0 +1,96 @@
+"""What the layouts find, before the files are put together into one class."""
+
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass, field
+
+from grader.errors import Notice
+from grader.key import Key
+from grader.kinds import Answer
+from grader.sheets.aliases import means
+from grader.sheets.grid import Grid
+from grader.sheets.model import ColumnMatch, Presence
+from grader.sheets.people import Person
+
+_DASHES = frozenset("-–—")
+
+
+@dataclass(slots=True)
+class Entry:
+    """One student's answers in one place."""
+
+    person: Person
+    answers: dict[str, Answer]
+    file: str
+    place: str  # for a warning to name
+    cells: Mapping[str, str] = field(default_factory=dict)
+    presence: Presence = Presence.PRESENT
+    absence: str = ""
+    by_student: bool = False
+    own_givens: tuple[str, ...] = ()  # the givens that the student's workbook shows as their own
+
+
+@dataclass
+class Findings:
+    entries: list[Entry] = field(default_factory=list)
+    matches: list[ColumnMatch] = field(default_factory=list)
+    notices: list[Notice] = field(default_factory=list)
+    own: bool = False  # it is one student's own workbook
+
+    def warn(self, code: str, /, **fields: object) -> None:
+        self.notices.append(Notice(f"sheets.notice.{code}", fields))
+
+    def add(self, other: "Findings") -> None:
+        self.entries += other.entries
+        self.matches += other.matches
+        self.notices += other.notices
+
+
+class RowCells(Mapping[str, str]):
+    """The addresses of a row's answers, worked out only when one is asked for."""
+
+    __slots__ = ("_columns", "_grid", "_row")
+
+    def __init__(self, grid: Grid, row: int, columns: Mapping[str, int]) -> None:
+        self._grid, self._row, self._columns = grid, row, columns
+
+    def __getitem__(self, item: str) -> str:
+        return self._grid.address(self._row, self._columns[item])
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._columns)
+
+    def __len__(self) -> int:
+        return len(self._columns)
+
+
+def listed(names: Iterable[object], most: int = 40) -> str:
+    """Names for a message, which stays readable however many there are."""
+    names = [str(name) if len(str(name)) <= 200 else f"{str(name)[:200]}…" for name in names]
+    return ", ".join(names[:most]) + (f", … (+{len(names) - most})" if len(names) > most else "")
+
+
+def is_absence(text: str) -> bool:
+    return len(text) < 12 and means(text, "words.absent") and text[0].isalpha()
+
+
+def settle_presence(entry: Entry, key: Key, remarks: Iterable[str] = ()) -> None:
+    """Absent or empty, where the entry holds no answer. `remarks` are its cells that are no answers."""
+    marker = ""
+    for item, answer in entry.answers.items():
+        if answer.text and answer.text not in _DASHES:
+            if not is_absence(answer.text) or _is_the_answer(key, item, answer.text):
+                return
+            marker = marker or answer.text
+    marker = marker or next(filter(is_absence, remarks), "")
+    texts = [answer.text for answer in entry.answers.values()]
+    if marker:
+        entry.presence, entry.absence = Presence.ABSENT, marker
+    elif not any(texts) or (len(texts) > 1 and all(texts)):  # a row struck through with dashes is empty too
+        entry.presence = Presence.EMPTY
+
+
+def _is_the_answer(key: Key, item: str, text: str) -> bool:
+    """ABS is also a plastic, and a braking system."""
+    kind = key.items[item].kind
+    shown = (*kind.options, key.solution.show(item, key.language)) if kind.name in ("text", "choice") else ()
+    return text.casefold() in map(str.casefold, shown)

@@ -1,0 +1,50 @@
+"""Bytes to grids. A file is known by its content, since its extension often lies."""
+
+from pathlib import Path
+
+from grader.errors import Fault, InputError
+from grader.files import read_bytes
+from grader.sheets.formats.archive import is_zip, open_zip
+from grader.sheets.formats.delimited import read_delimited
+from grader.sheets.grid import Grid
+
+OLE = b"\xd0\xcf\x11\xe0"
+WORKBOOK_SUFFIXES = (".xlsx", ".xlsm", ".xltx", ".xls", ".xlsb", ".ods", ".ots", ".numbers")
+
+
+def zip_kind(names: list[str]) -> str:
+    """What a zip is, from its members: xlsx, ods, another kind of document, or an archive of files."""
+    lowered = {name.lower().replace("\\", "/") for name in names}
+    if "xl/workbook.xml" in lowered:
+        return "xlsx"
+    if "content.xml" in lowered:
+        return "ods"
+    return "document" if {"[content_types].xml", "index/document.iwa"} & lowered else "archive"
+
+
+def read_grids(content: bytes, file: str) -> list[Grid]:
+    """Every tab of a workbook, or the one table of a text file."""
+    if is_zip(content):
+        with open_zip(content, file) as archive:
+            kind = zip_kind(archive.namelist())
+            if kind == "xlsx":
+                from grader.sheets.formats.xlsx import read_xlsx
+
+                return read_xlsx(archive, content, file)
+            if kind == "ods":
+                from grader.sheets.formats.ods import read_ods
+
+                return read_ods(archive, file)
+        raise InputError(Fault(file, "sheets.fault.not_a_sheet"))
+    if content.startswith(OLE):
+        from grader.sheets.formats.xls import read_xls
+
+        return read_xls(content, file)
+    grid = read_delimited(content, file)
+    if grid.width < 2 and file.lower().endswith(WORKBOOK_SUFFIXES):
+        raise InputError(Fault(file, "sheets.fault.corrupt"))
+    return [grid]
+
+
+def load_grids(path: Path) -> list[Grid]:
+    return read_grids(read_bytes(path), str(path))

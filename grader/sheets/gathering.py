@@ -1,0 +1,136 @@
+"""Reading every file of a class, so that one student's bad file does not stop the others."""
+
+from collections import Counter
+from collections.abc import Sequence
+
+from grader.errors import Fault, InputError, Notice
+from grader.key import Key
+from grader.sheets.entries import Entry, Findings, listed
+from grader.sheets.formats import read_grids
+from grader.sheets.headers import Headers
+from grader.sheets.layouts import read_tabs
+from grader.sheets.model import Presence
+from grader.sheets.people import IdSource, Person, loose_id
+from grader.sheets.sources import Source
+from grader.wording import LANGUAGES
+
+# Faults that only a whole class's file can have: they stop the run, wherever that file lies.
+_OF_A_CLASS = frozenset(
+    f"sheets.fault.{code}" for code in ("response_count", "unknown_state", "rounded_id", "anonymous", "no_id_column")
+)
+_NO_ANSWERS = frozenset(f"sheets.fault.{code}" for code in ("no_item", "grades_report", "no_student"))
+
+
+class FaultNotice(Notice):
+    """A warning that quotes a fault's cause, in whichever language it is shown."""
+
+    def text(self, language: str = "en") -> str:
+        return Notice(self.code, {**self.fields, "cause": self.fields[f"cause_{language}"]}).text(language)
+
+
+def _quoting(code: str, fault: Fault, **fields: object) -> Notice:
+    causes = {f"cause_{language}": fault.cause(language) for language in LANGUAGES}
+    return FaultNotice(f"sheets.notice.{code}", {**fields, **causes})
+
+
+def gather(sources: Sequence[Source], key: Key, headers: Headers) -> Findings:
+    whole, failed, skipped = Findings(), [], []
+    stems = Counter(source.stem for source in sources if source.is_sheet)
+    for source in sources:
+        if not (source.is_sheet or source.path.suffix.lower() == ".zip"):
+            skipped.append(source)
+            continue
+        try:
+            findings = _read(source, key, headers)
+        except InputError as error:
+            if error.faults[0].code in _OF_A_CLASS and not source.moodle:
+                raise
+            failed.append((source, error))
+            continue
+        one_student = len(findings.entries) == 1 and not source.named
+        if findings.own or source.moodle or one_student:
+            whole.own = True
+            _sign(findings, source, stems)
+        whole.add(findings)
+    if failed and not whole.entries:
+        raise InputError(*(fault for _, error in failed[:10] for fault in error.faults))
+    for source, refusal in failed:
+        _excuse(source, refusal, stems, whole)
+    _skip(skipped, stems, whole)
+    return whole
+
+
+def _read(source: Source, key: Key, headers: Headers) -> Findings:
+    content = source.content()
+    grids = [grid for grid in read_grids(content, source.file) if grid.rows] if content.strip() else []
+    if not grids:
+        raise InputError(Fault(source.file, "common.empty"))
+    findings = read_tabs(grids, key, headers)
+    if not findings.entries:
+        raise InputError(Fault(source.file, "sheets.fault.no_student"))
+    return findings
+
+
+def _by_file_name(source: Source, stems: Counter[str]) -> Person:
+    """Who a file is from. Where many files have the same name, it is their folder that tells."""
+    name, number = (source.moodle["name"], source.moodle["number"]) if source.moodle else ("", "")
+    id = source.stem
+    if number and (stems[id] > 1 or not source.is_sheet or not any(map(str.isdecimal, id))):
+        id = f"Participant {number}"
+    elif stems[id] > 1 and source.path.parent.name and not id.isdecimal():
+        id = source.path.parent.name
+    return Person(id, "" if name == "Participant" else name, participant=number, source=IdSource.STAND_IN)
+
+
+def _sign(findings: Findings, source: Source, stems: Counter[str]) -> None:
+    """Completes what a student wrote about themselves with what the file's name says."""
+    sender = _by_file_name(source, stems)
+    written = [entry.person for entry in findings.entries if entry.person.id]
+    for entry in findings.entries:
+        entry.by_student = True
+        person = entry.person = entry.person if entry.person.id or not written else written[0]
+        if len({other.id for other in written}) > 1:
+            continue  # a whole list was handed in: its rows are not all the sender's
+        person.participant, person.name = sender.participant, sender.name or person.name
+        if person.source is IdSource.STAND_IN:
+            person.id = sender.id
+        elif loose_id(person.id) == loose_id(source.stem):
+            person.id, person.source = max(person.id, source.stem, key=len), IdSource.TEXT
+        elif source.stem.isdecimal():
+            findings.warn("id_differs", file=source.file, id=person.id)
+
+
+def _excuse(source: Source, error: InputError, stems: Counter[str], whole: Findings) -> None:
+    """Among students' workbooks a bad file is one student's. Among class sheets it would be a whole group."""
+    fault = error.faults[0]
+    notes = source.path.suffix.lower() == ".txt" and fault.code in _NO_ANSWERS and not source.named
+    if source.moodle or (whole.own and not notes and fault.code != "sheets.fault.grades_report"):
+        sender = _by_file_name(source, stems)
+        whole.notices.append(_quoting("unreadable", fault, file=source.file))
+        if not _handed_in(sender, whole):
+            whole.entries.append(
+                Entry(sender, {}, source.file, source.file, presence=Presence.UNREADABLE, by_student=True)
+            )
+    elif fault.code in _NO_ANSWERS and not source.named:
+        whole.notices.append(_quoting("left_out", fault, file=source.file))
+    else:
+        raise error
+
+
+def _handed_in(sender: Person, whole: Findings) -> bool:
+    return bool(sender.participant) and any(entry.person.participant == sender.participant for entry in whole.entries)
+
+
+def _skip(skipped: list[Source], stems: Counter[str], whole: Findings) -> None:
+    """Files that are no sheets. A Moodle participant who handed in nothing else must not vanish."""
+    if skipped:
+        whole.warn("not_sheets", files=listed((source.file for source in skipped), 10), count=len(skipped))
+    known = {entry.person.participant for entry in whole.entries}
+    for source in skipped:
+        sender = _by_file_name(source, stems)
+        if sender.participant and sender.participant not in known:
+            known.add(sender.participant)
+            whole.notices.append(_quoting("unreadable", Fault("", "sheets.fault.not_a_sheet"), file=source.file))
+            whole.entries.append(
+                Entry(sender, {}, source.file, source.file, presence=Presence.UNREADABLE, by_student=True)
+            )

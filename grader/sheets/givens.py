@@ -1,0 +1,91 @@
+"""Per-student givens: a sheet with an id column and a column for each given that varies."""
+
+from dataclasses import dataclass
+from pathlib import Path
+
+from grader.errors import Fault, InputError
+from grader.key import Key
+from grader.kinds import Answer, Reading, Reason, Value, is_blank
+from grader.sheets.cells import answer_of
+from grader.sheets.entries import Findings, listed
+from grader.sheets.formats import load_grids
+from grader.sheets.grid import Grid
+from grader.sheets.headers import Headers
+from grader.sheets.layouts.columns import Columns, find_header, plan_columns
+from grader.sheets.layouts.rows import check_lengths, students_in, unit_in
+from grader.sheets.people import Known, Person, pair_up
+
+
+@dataclass(frozen=True)
+class Givens:
+    names: tuple[str, ...]  # the givens that vary
+    people: list[Person]
+    values: list[dict[str, Value]]  # one a person; None for an empty cell
+
+    def of(self, students: list[Known]) -> list[dict[str, Value]]:
+        """Each student's own givens; None for those that the sheet does not have."""
+        pairs = pair_up(students, self.people)
+        unknown = dict.fromkeys(self.names)
+        return [unknown | (self.values[pairs[n][0]] if n in pairs else {}) for n in range(len(students))]
+
+
+def read_givens(key: Key, path: Path, findings: Findings) -> Givens:
+    headers = Headers(dict.fromkeys(key.givens, ""), key.items)
+    rows: dict[str, tuple[Person, dict[str, Value]]] = {}
+    for grid in load_grids(path):
+        header, named = find_header(grid, headers)
+        if grid.hidden or not named:
+            continue
+        columns = plan_columns(grid, header, headers)
+        _check(grid, columns, findings)
+        known: dict[tuple[str, Answer], Value] = {}
+        for row, person in students_in(grid, range(columns.body, len(grid.rows)), columns.identity, findings):
+            values = {name: _value(key, name, grid, row, columns, known, findings) for name in columns.items}
+            earlier = rows.setdefault(person.id, (person, values))[1]
+            if any(earlier.setdefault(name, value) != value for name, value in values.items()):
+                raise grid.fault("sheets.fault.data_repeats", row, id=person.id)
+    if not rows:
+        raise InputError(Fault(str(path), "sheets.fault.no_given", {"givens": listed(key.givens) or "-"}))
+    names = tuple(name for name in key.givens if any(name in values for _, values in rows.values()))
+    return Givens(names, [person for person, _ in rows.values()], [values for _, values in rows.values()])
+
+
+def _check(grid: Grid, columns: Columns, findings: Findings) -> None:
+    if not columns.identity:
+        raise grid.fault("sheets.fault.data_no_id", columns.row)
+    check_lengths(grid, columns.row, range(columns.body, len(grid.rows)), findings)
+    for column, meaning in enumerate(columns.meanings):
+        if meaning.role == "ambiguous" or (meaning.role == "item" and columns.items[meaning.item][0] != column):
+            raise grid.fault("sheets.fault.data_header", columns.row, column, header=columns.texts[column])
+    unmatched = [
+        text for text, one in zip(columns.texts, columns.meanings, strict=True) if text and one.role == "unmatched"
+    ]
+    if unmatched:
+        findings.warn("not_givens", file=grid.title, headers=listed(unmatched))
+
+
+def _value(
+    key: Key,
+    name: str,
+    grid: Grid,
+    row: int,
+    columns: Columns,
+    known: dict[tuple[str, Answer], Value],
+    findings: Findings,
+) -> Value:
+    column, cells = columns.items[name][0], grid.rows[row]
+    unit = (unit_in(cells[columns.units[column]]) if column in columns.units else "") or columns.meanings[column].unit
+    answer = answer_of(cells[column], unit)
+    if not answer.trouble and is_blank(answer.text):
+        return None
+    if (name, answer) not in known:
+        kind = key.givens[name].kind
+        reading = None if answer.trouble else kind.read(answer)
+        if not isinstance(reading, Reading) or "wrong_unit" in reading.flaws or reading.doubt is Reason.UNKNOWN_UNIT:
+            example = kind.show(key.givens[name].value, key.language)
+            raise grid.fault("sheets.fault.bad_given", row, column, text=answer.text[:80], name=name, example=example)
+        if "," in answer.text and any(rival.doubt is Reason.DECIMAL_MARK for rival in reading.rivals):
+            read_as = kind.show(reading.value, key.language)
+            findings.warn("given_read_as", place=grid.place(row, column), text=answer.text, value=read_as)
+        known[name, answer] = reading.value
+    return known[name, answer]

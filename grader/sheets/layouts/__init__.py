@@ -1,0 +1,69 @@
+"""Grids to entries: which layout a tab has, and reading it."""
+
+from collections.abc import Sequence
+
+from grader.errors import Fault, InputError
+from grader.key import Key
+from grader.sheets.cells import text_of
+from grader.sheets.entries import Findings, listed
+from grader.sheets.grid import Grid
+from grader.sheets.headers import Headers
+from grader.sheets.layouts.columns import find_header, items_named, names_student
+from grader.sheets.layouts.listing import find_listing, read_listing
+from grader.sheets.layouts.platforms import read_platform
+from grader.sheets.layouts.wide import read_wide
+
+_MARGIN = 8  # where a sheet has a column a student, the items are in one of its first columns
+_DEPTH = 400
+
+
+def read_tabs(grids: Sequence[Grid], key: Key, headers: Headers) -> Findings:
+    """Every tab of one file that holds answers. A file that has none is refused."""
+    grids = [grid for grid in grids if grid.rows]
+    whole, unread, refusals, own = Findings(), [], [], []
+    for grid in grids:
+        try:
+            findings = _read_tab(grid, key, headers)
+        except InputError as error:
+            # A tab of notes or of the solution may name items too; it stops nothing if another has the class.
+            if not grid.hidden and error.faults[0].code != "sheets.fault.no_id_column":
+                raise
+            refusals.append(error)
+            findings = None
+        if findings is None:
+            unread += [] if grid.hidden else [grid.tab]
+        elif grid.hidden:
+            whole.warn("hidden_tab", file=grid.file, tab=grid.tab)
+        else:
+            whole.add(findings)
+            own.append(findings.own)
+    if not own:
+        raise refusals[0] if refusals else _nothing_matches(grids, key)
+    if unread:
+        whole.warn("unread_tabs", file=grids[0].file, tabs=listed(unread), count=len(unread))
+    whole.own = all(own)
+    return whole
+
+
+def _read_tab(grid: Grid, key: Key, headers: Headers) -> Findings | None:
+    if findings := read_platform(grid, key, headers):
+        return findings
+    row, across = find_header(grid, headers)
+    plainly_wide = across > 1 and names_student(grid.head[row], headers)
+    if not plainly_wide:
+        if listing := find_listing(grid, headers):
+            return read_listing(grid, listing, key, headers)
+        margin = ([text_of(cells[n]) for cells in grid.rows[:_DEPTH]] for n in range(min(_MARGIN, grid.width)))
+        down = max((items_named(texts, headers), names_student(texts, headers)) for texts in margin)
+        if down[0] and down > (across, names_student(grid.head[row], headers)):
+            grid = grid.turn()
+            row, across = find_header(grid, headers)
+    return read_wide(grid, row, key, headers) if across else None
+
+
+def _nothing_matches(grids: Sequence[Grid], key: Key) -> InputError:
+    fullest = max(
+        (texts for grid in grids for texts in grid.head[:10]), key=lambda row: sum(map(bool, row)), default=[]
+    )
+    fields = {"headers": listed(filter(None, fullest), 15), "items": listed((item.name for item in key.asked), 15)}
+    return InputError(Fault(grids[0].file, "sheets.fault.no_item", fields))

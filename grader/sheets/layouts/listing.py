@@ -1,0 +1,167 @@
+"""Sheets with a row an answer: a whole class with an id column, or one student's own workbook."""
+
+import re
+from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from grader.key import Key
+from grader.kinds import Answer
+from grader.sheets import aliases
+from grader.sheets.aliases import means
+from grader.sheets.cells import Cell, one_answer, text_of
+from grader.sheets.entries import Entry, Findings, listed, settle_presence
+from grader.sheets.grid import Grid
+from grader.sheets.headers import UNMATCHED, Headers, Meaning
+from grader.sheets.layouts.columns import items_named
+from grader.sheets.layouts.rows import check_lengths, column_answers, students_in, unit_in
+from grader.sheets.model import ColumnMatch
+from grader.sheets.people import ROLES, Person, identity_columns, person_in
+
+_SAMPLE = 300
+_LABELLED = re.compile(r"([^:=]+)[:=]\s*(\S.*)")
+
+
+@dataclass(frozen=True)
+class Listing:
+    """Where the header is, and its columns."""
+
+    row: int
+    item: int
+    answer: int
+    unit: int | None
+    identity: dict[str, int]
+
+
+def find_listing(grid: Grid, headers: Headers) -> Listing | None:
+    for row, texts in enumerate(grid.head):
+        answers = [n for n, text in enumerate(texts) if means(text, "words.answer") and text not in headers.labels]
+        if not answers:
+            continue
+        below = grid.rows[row + 1 : row + _SAMPLE]
+        named = {
+            n: items_named([text_of(cells[n]) for cells in below], headers)
+            for n, text in enumerate(texts)
+            if means(text, "words.item") or means(text, "words.about_item")
+        }
+        if any(named.values()):
+            item = max(named, key=lambda n: (named[n], aliases.plain(texts[n]) == "item"))
+            answers.sort(key=lambda n: aliases.meanings("words")[aliases.plain(texts[n])][1])
+            unit = next((n for n, text in enumerate(texts) if means(text, "words.unit")), None)
+            meanings = [UNMATCHED if n == item else headers.meaning(text) for n, text in enumerate(texts)]
+            identity = identity_columns([UNMATCHED if one.role == "serial" else one for one in meanings])
+            return Listing(row, item, answers[0], unit, identity)
+    return None
+
+
+def read_listing(grid: Grid, listing: Listing, key: Key, headers: Headers) -> Findings:
+    body = range(listing.row + 1, len(grid.rows))
+    findings = Findings(own=not listing.identity)
+    check_lengths(grid, listing.row, body, findings)
+    if listing.identity:
+        groups = _by_student(grid, listing, body, findings)
+    else:
+        groups = [(_owner(grid, listing, headers), list(body))]
+    seen: dict[str, Meaning] = {}
+    made: dict[tuple[str, Cell, str], Answer] = {}
+    for person, rows in groups:
+        found, cells, remarks = defaultdict(list), {}, []
+        for row in rows:
+            line = grid.rows[row]
+            text, cell = text_of(line[listing.item]), line[listing.answer]
+            meaning = headers.meaning(text)
+            if meaning.role == "item":
+                unit = (unit_in(line[listing.unit]) if listing.unit is not None else "") or meaning.unit
+                if (same := (meaning.item, cell, unit)) not in made:
+                    made[same] = column_answers(key.items[meaning.item], [cell], unit)[0]
+                found[meaning.item].append(made[same])
+                cells[meaning.item] = grid.address(row, listing.answer)
+            else:
+                remarks += [text, text_of(cell)]
+            if meaning.role == "item" or (text_of(cell) and meaning.role not in ROLES and text not in key.givens):
+                seen[text or grid.address(row, listing.answer)] = meaning
+        answers = {item: same[0] if len(same) == 1 else one_answer(same) for item, same in found.items()}
+        entry = Entry(person, answers, grid.file, grid.file if findings.own else grid.place(rows[0]), cells)
+        if twice := [item for item, same in found.items() if len(same) > 1]:
+            findings.warn("repeated_item", place=entry.place, id=person.id or grid.file, items=listed(twice))
+        entry.own_givens = _own_givens(grid, key) if findings.own else ()
+        findings.entries.append(entry)
+        settle_presence(entry, key, remarks)
+    # In a class's list of answers, one that was not given has no row.
+    asked = {meaning.item: Answer("") for meaning in seen.values() if meaning.role == "item"}
+    for entry in findings.entries:
+        entry.answers = asked | entry.answers
+    _report(grid, seen, findings)
+    return findings
+
+
+def _by_student(grid: Grid, listing: Listing, body: range, findings: Findings) -> list[tuple[Person, list[int]]]:
+    """A row that names nobody goes with the one above, as under a merged cell."""
+    columns = list(listing.identity.values())
+    runs: dict[int, list[int]] = {}
+    starts: dict[tuple[Cell, ...], int] = {}
+    current = None
+    for row in body:
+        who = tuple(grid.rows[row][column] for column in columns)
+        if who == tuple(grid.rows[listing.row][column] for column in columns):
+            continue
+        if current is None or any(map(text_of, who)):
+            current = starts.setdefault(who, row)
+        runs.setdefault(current, []).append(row)
+    groups: dict[tuple[str, str], tuple[Person, list[int]]] = {}
+    names: dict[str, str] = {}
+    for row, person in students_in(grid, list(runs), listing.identity, findings):
+        name = names[person.id] = person.name or names.get(person.id, "")
+        groups.setdefault((person.id, name), (person, []))[1].extend(runs[row])
+    return list(groups.values())
+
+
+def _owner(grid: Grid, listing: Listing, headers: Headers) -> Person:
+    """The id and name written in a workbook: beside their label, under it, or after a colon in its cell."""
+    labels: list[Meaning] = []
+    values: list[Cell] = []
+    for row, texts in enumerate(grid.head):
+        in_table = row >= listing.row and headers.meaning(texts[listing.item]).role not in ROLES
+        if row == listing.row or (in_table and texts[listing.item]):
+            continue
+        for column, text in enumerate(texts):
+            value: Cell = ""
+            meaning = headers.meaning(text)
+            if meaning.role in ROLES:
+                value = _value_of_label(grid, row, column, listing, headers)
+            elif split := _LABELLED.fullmatch(text):
+                meaning, value = headers.meaning(split[1].strip()), split[2]
+            if meaning.role in ROLES and text_of(value):
+                labels.append(meaning)
+                values.append(value)
+    return person_in(values, identity_columns(labels))
+
+
+def _value_of_label(grid: Grid, row: int, column: int, listing: Listing, headers: Headers) -> Cell:
+    if row > listing.row and column == listing.item:
+        return grid.rows[row][listing.answer]
+    beside = next((cell for cell in grid.rows[row][column + 1 : column + 4] if text_of(cell)), "")
+    if text_of(beside) and headers.meaning(text_of(beside)).role not in ROLES:
+        return beside
+    under = row + 1 < listing.row and grid.numbers[row + 1] == grid.numbers[row] + 1
+    if under and not any(headers.meaning(text).role in ROLES for text in grid.texts(row + 1)):
+        return grid.rows[row + 1][column]
+    return ""
+
+
+def _own_givens(grid: Grid, key: Key) -> tuple[str, ...]:
+    """The givens under the heading that `grader template` writes for those of one student."""
+    texts: Sequence[str] = [text for row in grid.head for text in row if text]
+    start = next((n for n, text in enumerate(texts) if means(text, "words.own_givens")), len(texts))
+    return tuple(dict.fromkeys(text for text in texts[start:] if text in key.givens))
+
+
+def _report(grid: Grid, seen: dict[str, Meaning], findings: Findings) -> None:
+    for text, meaning in seen.items():
+        findings.matches.append(
+            ColumnMatch(grid.title, text, meaning.item if meaning.role == "item" else None, meaning.how)
+        )
+        if meaning.role == "ambiguous":
+            findings.warn("ambiguous_header", file=grid.title, header=text, items=meaning.item)
+    if unmatched := [text for text, meaning in seen.items() if meaning.role == "unmatched"]:
+        findings.warn("unmatched", file=grid.title, headers=listed(unmatched), count=len(unmatched))

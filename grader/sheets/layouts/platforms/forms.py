@@ -1,0 +1,66 @@
+"""Google Forms and Microsoft Forms: a column a question, headed by its title."""
+
+import re
+from dataclasses import replace
+
+from grader.sheets.aliases import means, plain
+from grader.sheets.cells import Cell, text_of
+from grader.sheets.grid import Grid
+from grader.sheets.headers import IGNORED, Headers, Meaning
+from grader.sheets.layouts.platforms.quiz import Quiz
+from grader.sheets.layouts.platforms.responses import Response
+from grader.sheets.people import ROLES, identity_columns
+
+_BESIDE = re.compile(r".*\[(\w+)\]|(\w+) [-–] .*", re.DOTALL)  # `Q [Score]`, `Points - Q`
+
+
+def recognise(grid: Grid, header: int, headers: Headers) -> Quiz | None:
+    texts = grid.head[header]
+    ended = [n for n, text in enumerate(texts[:6]) if means(text, "forms.timestamp") or means(text, "forms.completion")]
+    if not ended:
+        return None
+    microsoft = means(texts[ended[0]], "forms.completion")
+    counter = [n for n, text in enumerate(texts[: ended[0]]) if microsoft and plain(text) == "id"][:1]
+    if microsoft:
+        grid = _without_anonymous(grid)
+    rows = list(range(header + 1, len(grid.rows)))
+    meanings = [
+        headers.mapped(text) or (IGNORED if n in (*counter, *ended) else _meaning(text, headers))
+        for n, text in enumerate(texts)
+    ]
+    for n, meaning in enumerate(meanings):
+        if meaning.role in ROLES and not any(text_of(grid.rows[row][n]) for row in rows):
+            meanings[n] = IGNORED
+    responses = [
+        Response(text, n, [_unguarded(grid.rows[row][n]) for row in rows], text)
+        for n, (text, meaning) in enumerate(zip(texts, meanings, strict=True))
+        if text and meaning.role not in ROLES and (meaning.role != "ignored" or headers.mapped(text))
+    ]
+    return Quiz(grid, header, rows, identity_columns(meanings), responses, [ended[0], *counter])
+
+
+def _meaning(text: str, headers: Headers) -> Meaning:
+    if text in headers.labels:
+        return headers.meaning(text)
+    beside = _BESIDE.fullmatch(text)
+    if (
+        means(text, "forms.bookkeeping")
+        or means(text, "forms.start")
+        or (beside and means(beside[1] or beside[2], "forms.beside"))
+    ):
+        return IGNORED
+    meaning = headers.meaning(text)
+    clashing = headers.meaning(text.rstrip("0123456789"))  # a question called Name comes as Name2
+    return clashing if meaning.role == "unmatched" and clashing.role in ROLES else meaning
+
+
+def _without_anonymous(grid: Grid) -> Grid:
+    """A form that is open to anyone has `anonymous` where the address would be."""
+    rows = [
+        [*("" if means(text_of(cell), "forms.anonymous") else cell for cell in row[:6]), *row[6:]] for row in grid.rows
+    ]
+    return replace(grid, rows=rows)
+
+
+def _unguarded(cell: Cell) -> Cell:
+    return cell[1:] if isinstance(cell, str) and cell[:2] in ("'=", "'+", "'-", "'@") else cell

@@ -1,0 +1,94 @@
+"""Telling students' rows from the others, and turning columns of cells into answers."""
+
+import re
+from collections.abc import Mapping, Sequence
+from itertools import pairwise
+
+from grader.key import Item
+from grader.kinds import Answer
+from grader.sheets.aliases import means
+from grader.sheets.cells import Cell, answer_of, text_of
+from grader.sheets.entries import Findings, listed
+from grader.sheets.grid import Grid
+from grader.sheets.people import IdSource, Person, person_in
+
+_ROUNDED_ID = re.compile(r"\d[.,]\d+E\+\d+", re.IGNORECASE)
+_WHOLE = re.compile(r"\d+")
+
+
+def column_answers(item: Item, cells: Sequence[Cell], unit: str = "", units: Sequence[Cell] = ()) -> list[Answer]:
+    """A column's answers; equal cells share one object. `units` is the unit column beside it, if there is one."""
+    dates = item.kind.name not in ("text", "choice", "expression")
+    if units:
+        pairs = list(zip(cells, units, strict=True))
+        paired = {pair: answer_of(pair[0], unit_in(pair[1]) or unit, dates=dates) for pair in set(pairs)}
+        return list(map(paired.__getitem__, pairs))
+    made = {cell: answer_of(cell, unit, dates=dates) for cell in set(cells)}
+    return list(map(made.__getitem__, cells))
+
+
+def unit_in(cell: Cell) -> str:
+    text = text_of(cell)
+    text = text[1:-1].strip() if text[:1] + text[-1:] in ("()", "[]") else text
+    return "" if text in ("-", "–", "—", "/", "?") else text
+
+
+def _first_word(text: str) -> str:
+    return re.split(r"[\s:(]", text, maxsplit=1)[0]
+
+
+def _is_summary(text: str) -> bool:
+    return not text[:1].isdigit() and (means(text, "words.summary") or means(_first_word(text), "words.summary_start"))
+
+
+def students_in(
+    grid: Grid, rows: Sequence[int], identity: Mapping[str, int], findings: Findings
+) -> list[tuple[int, Person]]:
+    """The rows that are students. The others, such as a footer of averages, are named in a warning."""
+    students, summaries, nameless, unnumbered = [], [], [], []
+    for row in rows:
+        person = person_in(grid.rows[row], identity)
+        if not person.id.isdecimal():
+            filled = [text for text in grid.texts(row) if text]
+            if _ROUNDED_ID.fullmatch(person.id):
+                raise grid.fault("sheets.fault.rounded_id", row, identity.get("id"), id=person.id)
+            heading = len(filled) == 1 and " " in filled[0] and means(_first_word(filled[0]), "words.heading")
+            if heading or _is_summary(person.id or filled[0]):
+                summaries.append(f"{person.id or filled[0]} ({grid.address(row, 0)})")
+                continue
+            if not person.id:
+                nameless.append(grid.address(row, identity.get("id", 0)))
+                continue
+            if person.source is IdSource.STAND_IN and "id" in identity:
+                unnumbered.append(person.id)
+        students.append((row, person))
+    for code, found in (("not_students", summaries), ("nameless_rows", nameless), ("no_id", unnumbered)):
+        if found:
+            findings.warn(code, file=grid.title, rows=listed(found), count=len(found))
+    return students
+
+
+def check_lengths(grid: Grid, header: int, rows: Sequence[int], findings: Findings) -> None:
+    """In a CSV, a delimiter typed without quotes shifts the rest of its row, and a cut file shortens one."""
+    if not grid.delimiter or not rows:
+        return
+    width = max(grid.lengths[max(header - 1, 0) : rows[0]])
+    uneven = [row for row in rows if grid.lengths[row] != width]
+    if not uneven:
+        return
+    padded = len(uneven) == len(rows) > 1 and len({grid.lengths[row] for row in rows}) == 1
+    for row in uneven:
+        texts = grid.texts(row)
+        if any(texts[width:]) or (grid.lengths[row] > width and not padded and _may_be_split(texts, grid.delimiter)):
+            delimiter = grid.delimiter.replace("\t", "⇥")
+            raise grid.fault("sheets.fault.long_row", row, found=grid.lengths[row], expected=width, delimiter=delimiter)
+    needed = max((column for column, text in enumerate(grid.texts(header), 1) if text), default=0)
+    if short := [grid.numbers[row] for row in uneven if grid.lengths[row] < needed]:
+        findings.warn("short_rows", file=grid.title, rows=listed(short), count=len(short))
+
+
+def _may_be_split(texts: list[str], delimiter: str) -> bool:
+    """Whether two neighbouring cells look like the halves of `57,3` or of `(+0,1 ; 0)`."""
+    if any(text.count("(") != text.count(")") for text in texts):
+        return True
+    return delimiter == "," and any(left[-1:].isdecimal() and _WHOLE.match(right) for left, right in pairwise(texts))

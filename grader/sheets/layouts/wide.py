@@ -1,0 +1,104 @@
+"""A class sheet with a row a student. One with a column a student is turned first."""
+
+from dataclasses import replace
+
+from grader.key import Key
+from grader.kinds import Answer
+from grader.sheets.aliases import means
+from grader.sheets.cells import one_answer, text_of
+from grader.sheets.entries import Entry, Findings, RowCells, is_absence, listed, settle_presence
+from grader.sheets.grid import Grid
+from grader.sheets.headers import Headers, Meaning
+from grader.sheets.layouts.columns import Columns, items_named, plan_columns, report_columns
+from grader.sheets.layouts.rows import check_lengths, column_answers, students_in, unit_in
+from grader.sheets.model import Presence
+from grader.sheets.people import IdSource, Person
+
+
+def read_wide(grid: Grid, header: int, key: Key, headers: Headers) -> Findings:
+    """Reads each block of the tab: a header may come again further down, with its columns in another order."""
+    findings = Findings()
+    while True:
+        columns = plan_columns(grid, header, headers)
+        if grid.turned:
+            _name_by_first_row(grid, columns)
+        end = _next_header(grid, columns, headers)
+        _read_block(grid, columns, range(columns.body, end), key, findings)
+        report_columns(grid, columns, findings)
+        if end == len(grid.rows):
+            return findings
+        header = end
+
+
+def _name_by_first_row(grid: Grid, columns: Columns) -> None:
+    """Where students head the columns, the corner says `item` or nothing, and what heads them is their id."""
+    first_item = min(min(found) for found in columns.items.values()) if columns.items else 0
+    corners = [n for n in range(first_item) if not columns.texts[n] or means(columns.texts[n], "words.item")]
+    if "id" not in columns.identity and corners:
+        corner = max(corners, key=lambda n: sum(bool(text_of(row[n])) for row in grid.rows[columns.body :]))
+        columns.identity["id"] = corner
+        columns.meanings[corner] = Meaning("id", how="identity")
+
+
+def _next_header(grid: Grid, columns: Columns, headers: Headers) -> int:
+    column = min(columns.identity.values(), default=0)
+    for row in range(columns.body, len(grid.rows)):
+        text = text_of(grid.rows[row][column])
+        lettered = (text and not any(map(str.isdecimal, text))) or text in headers.labels
+        if lettered and headers.meaning(text).role != "unmatched" and items_named(grid.texts(row), headers):
+            return row
+    return len(grid.rows)
+
+
+def _read_block(grid: Grid, columns: Columns, body: range, key: Key, findings: Findings) -> None:
+    rows = _without_legends(grid, columns, body) if grid.turned else list(body)
+    check_lengths(grid, columns.row, rows, findings)
+    if columns.identity:
+        students = students_in(grid, rows, columns.identity, findings)
+    elif len(rows) == 1:
+        students, findings.own = [(rows[0], Person("", source=IdSource.STAND_IN))], True
+    else:
+        raise grid.fault("sheets.fault.no_id_column", columns.row, headers=listed(filter(None, columns.texts), 12))
+    if not students or not columns.items:
+        return
+    cells = list(zip(*(grid.rows[row] for row, _ in students), strict=True))
+    answers: list[list[Answer]] = []
+    for item, found in columns.items.items():
+        each = [
+            column_answers(
+                key.items[item],
+                cells[n],
+                columns.meanings[n].unit,
+                cells[columns.units[n]] if n in columns.units else (),
+            )
+            for n in found
+        ]
+        answers.append(each[0] if len(each) == 1 else [one_answer(list(same)) for same in zip(*each, strict=True)])
+    where = {item: found[0] for item, found in columns.items.items()}
+    remarks = [n for n, meaning in enumerate(columns.meanings) if meaning.role in ("unmatched", "ignored", "name")]
+    absences = {cell for n in remarks for cell in set(cells[n]) if isinstance(cell, str) and is_absence(cell.strip())}
+    id_column, contradicted = columns.identity.get("id", 0), []
+    places = replace(grid, rows=())  # the addresses outlive the cells
+    for (row, person), values in zip(students, zip(*answers, strict=True), strict=True):
+        entry = Entry(person, dict(zip(where, values, strict=True)), grid.file, grid.place(row, id_column))
+        entry.cells = RowCells(places, row, where)
+        markers = [text_of(grid.rows[row][n]) for n in remarks if grid.rows[row][n] in absences]
+        settle_presence(entry, key, markers)
+        if markers and entry.presence is Presence.PRESENT:
+            contradicted.append(person.id)
+        findings.entries.append(entry)
+    if contradicted:
+        findings.warn("absent_with_answers", file=grid.title, ids=listed(contradicted))
+
+
+def _without_legends(grid: Grid, columns: Columns, body: range) -> list[int]:
+    """Beside the items may stand their labels, points and units: no students, though the units count."""
+    rows = []
+    for row in body:
+        titles = [text_of(grid.rows[row][column]) for column in columns.identity.values()]
+        if any(means(title, "words.unit") for title in titles):
+            for column, meaning in enumerate(columns.meanings):
+                columns.meanings[column] = meaning._replace(unit=meaning.unit or unit_in(grid.rows[row][column]))
+        elif not any(means(title, "words.about_item") or means(title, "words.item") for title in titles):
+            rows.append(row)
+    return rows

@@ -1,0 +1,143 @@
+"""Who a row is about, and finding the same person in another list."""
+
+import re
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from enum import Enum, auto
+from typing import Protocol
+
+from grader.sheets.aliases import plain
+from grader.sheets.cells import Cell, text_of
+from grader.sheets.headers import Meaning
+
+ROLES = ("id", "serial", "login", "name", "last", "first", "email")
+_PARTICIPANT = re.compile(r"Participant\s*(\d+)")
+
+
+class IdSource(Enum):
+    TEXT = auto()
+    NUMBER = auto()  # a number cell, which has lost any leading zero
+    STAND_IN = auto()  # there was no id: an e-mail address, a name or a file's name serves as one
+
+
+class Known(Protocol):
+    @property
+    def id(self) -> str: ...
+    @property
+    def name(self) -> str: ...
+    @property
+    def email(self) -> str: ...
+    @property
+    def participant(self) -> str: ...
+
+
+@dataclass(slots=True)
+class Person:
+    id: str
+    name: str = ""
+    email: str = ""
+    participant: str = ""
+    source: IdSource = IdSource.TEXT
+
+
+def identity_columns(meanings: Sequence[Meaning]) -> dict[str, int]:
+    """The best column for each thing that a header row says of the student."""
+    columns: dict[str, int] = {}
+    for column in sorted(range(len(meanings)), key=lambda column: meanings[column].rank):
+        if meanings[column].role in ROLES:
+            columns.setdefault(meanings[column].role, column)
+    if "name" in columns and meanings[columns["name"]].how == "map":
+        columns = {role: column for role, column in columns.items() if role not in ("first", "last")}
+    fallback = next((role for role in ("login", "serial") if role in columns), None)
+    if "id" not in columns and fallback:
+        columns["id"] = columns[fallback]
+    columns.pop("serial", None)
+    return columns
+
+
+def person_in(row: Sequence[Cell], columns: Mapping[str, int]) -> Person:
+    said = {role: " ".join(text_of(row[column]).split()) for role, column in columns.items()}
+    name, first, last = said.get("name", ""), said.get("first", ""), said.get("last", "")
+    if first and last:
+        name = f"{first} {last}"
+    elif first not in name.split():
+        name = f"{first} {name}".strip()
+    login = said.get("login", "")
+    email = said.get("email") or (login if "@" in login else "")
+    person = Person(said.get("id", "").removeprefix("'"), name or last, email)
+    if numbered := _PARTICIPANT.fullmatch(person.id):
+        person.participant = numbered[1]
+    if not person.id or person.participant:
+        person.id, person.source = login or email or person.id or person.name, IdSource.STAND_IN
+    elif isinstance(row[columns["id"]], float):
+        person.source = IdSource.NUMBER
+    return person
+
+
+def name_words(name: str) -> frozenset[str]:
+    """A name in any order, case or accents: `DUPONT, Éloïse` is `Eloise Dupont`."""
+    return frozenset(filter(None, map(plain, re.split(r"[\s,_.-]+", name))))
+
+
+def could_be_one(first: Known, second: Known) -> bool:
+    """Whether nothing says that two records are of different people."""
+    if first.participant and second.participant:
+        return first.participant == second.participant
+    if first.email and first.email.casefold() == second.email.casefold():
+        return True
+    one, other = name_words(first.name), name_words(second.name)
+    if one and other:
+        return one <= other or other <= one
+    return not (first.email and second.email)
+
+
+def loose_id(text: str) -> str:
+    """An id as it would be after losing its leading zeros or its letter case."""
+    text = text.casefold().replace(" ", "")
+    return (text.removesuffix(".0").lstrip("0") or "0") if text.removesuffix(".0").isdecimal() else text
+
+
+def _email(person: Known) -> str:
+    return (person.email or (person.id if "@" in person.id else "")).casefold()
+
+
+def has_real_id(person: Known) -> bool:
+    """Whether the id is more than a name, an address or a file's name standing in for one."""
+    return "@" not in person.id and not _PARTICIPANT.fullmatch(person.id) and any(map(str.isdecimal, person.id))
+
+
+_WAYS: tuple[tuple[str, Callable[[Known], object]], ...] = (
+    ("participant", lambda person: person.participant),
+    ("id", lambda person: person.id),
+    ("zeros", lambda person: person.id and loose_id(person.id)),
+    ("email", _email),
+    ("name", lambda person: name_words(person.name or ("" if has_real_id(person) else person.id))),
+)
+
+
+def pair_up(left: Sequence[Known], right: Sequence[Known]) -> dict[int, tuple[int, str]]:
+    """For each of `left` who is surely in `right`: the index there, and what told.
+
+    A sign that two people share tells nothing, and a name never joins two different student numbers.
+    """
+    pairs: dict[int, tuple[int, str]] = {}
+    for way, sign in _WAYS:
+        taken = {index for index, _ in pairs.values()}
+        ours = _by_sign(((n, person) for n, person in enumerate(left) if n not in pairs), sign)
+        theirs = _by_sign(((n, person) for n, person in enumerate(right) if n not in taken), sign)
+        for value, (one, *more) in ours.items():
+            if more or len(theirs.get(value, ())) != 1:
+                continue
+            other = theirs[value][0]
+            if way != "name" or not (has_real_id(left[one]) and has_real_id(right[other])):
+                pairs[one] = (other, way)
+    return pairs
+
+
+def _by_sign(people: Iterable[tuple[int, Known]], sign: Callable[[Known], object]) -> dict[object, list[int]]:
+    found = defaultdict(list)
+    for index, person in people:
+        if value := sign(person):
+            found[value].append(index)
+    return found
