@@ -1,0 +1,27 @@
+"""One module a kind of answer, behind the protocol in `base`. A new kind is a new file, and a name in `KINDS`."""
+
+from grader.kinds.base import Answer, FieldError, Kind, Reading, Reason, Spec, Unread, Value, is_blank
+from grader.kinds.choice import Choice
+from grader.kinds.dimension import Dimension
+from grader.kinds.expression import Expression
+from grader.kinds.fit import IsoFit
+from grader.kinds.manual import Manual
+from grader.kinds.quantity import Quantity
+from grader.kinds.roughness import Roughness
+from grader.kinds.text import Text
+
+KINDS: tuple[type[Kind], ...] = (Quantity, Text, Choice, Expression, IsoFit, Dimension, Roughness, Manual)
+
+__all__ = [
+    "KINDS",
+    "Answer",
+    "FieldError",
+    "Kind",
+    "Quantity",
+    "Reading",
+    "Reason",
+    "Spec",
+    "Unread",
+    "Value",
+    "is_blank",
+]

@@ -1,11 +1,13 @@
 """The protocol that every kind of answer follows, and what passes through it."""
 
+import re
 from abc import ABC, abstractmethod
 from collections.abc import Hashable, Mapping
 from dataclasses import dataclass
 from enum import StrEnum
 from typing import Any, ClassVar, NamedTuple, Self
 
+from grader.notation.errors import NotationError
 from grader.notation.sorts import Sort
 from grader.notation.units import Unit
 
@@ -62,7 +64,8 @@ class Reading(NamedTuple):
     number: float | None = None  # the number as typed, before its unit
     step: float = 0.0  # one unit of the last digit typed, in the units of `value`
     rivals: tuple["Reading", ...] = ()  # other readings
-    doubt: Reason | None = None  # of a rival: review if it earns more. Of the first: review if it earns nothing
+    # Of a rival: review if it earns more; a rival with no doubt is as good. Of the first: review if it earns nothing.
+    doubt: Reason | None = None
 
 
 class Unread(NamedTuple):
@@ -85,9 +88,43 @@ class Spec:
 
     fields: Mapping[str, Any]
     language: str
-    tolerance: str = "1%"  # the item's own, or else its question's or the key's
+    tolerances: tuple[str, ...] = ()  # of its question, then of the key
     outcomes: tuple[str, ...] = ()  # the words that its formula can give, if it has one
-    difference: bool = False  # its value is a difference, so that °C and K are the same
+    neighbours: tuple[str, ...] = ()  # the wordings that are right for the other items of its question
+    difference: bool | None = False  # it is a difference, so that °C and K are the same; None if that is unclear
+
+    def text(self, field: str, default: str = "") -> str:
+        written = self.fields.get(field, default)
+        if not isinstance(written, str):
+            raise FieldError(field, "needs_one_value")
+        return written.strip()
+
+    def share(self, field: str, written: Any) -> float:
+        try:
+            return read_share(written)
+        except NotationError as error:
+            raise FieldError(field, error.code, **error.fields) from None
+
+
+def read_share(written: Any) -> float:
+    """`50%` or `0,5`, from 0 to 1."""
+    found = re.fullmatch(r"(\d+(?:[.,]\d+)?|[.,]\d+)\s*(%?)", written.strip()) if isinstance(written, str) else None
+    share = float(found[1].replace(",", ".")) / (100 if found[2] else 1) if found else 2.0
+    if share > 1:
+        raise NotationError("not_share", text=written)
+    return share
+
+
+def as_list(written: Any) -> list[Any]:
+    return list(written) if isinstance(written, list) else [written]
+
+
+def is_blank(text: str) -> bool:
+    return not text.strip(" \t\r\n\u00a0\u202f\u2009\u200b\ufeff'-−–—?")
+
+
+def unread(error: NotationError) -> Unread:
+    return Unread(Reason(error.code) if error.code in tuple(Reason) else Reason.UNREADABLE)
 
 
 class Kind(ABC):
@@ -116,10 +153,8 @@ class Kind(ABC):
 
     def constant(self, written: Any) -> Value:
         """A value as the teacher wrote it in the key. Raises `NotationError`."""
-        from grader.notation.errors import NotationError
-
         reading = self.read(Answer(written)) if isinstance(written, str) else None
-        if not isinstance(reading, Reading):
+        if not isinstance(reading, Reading) or reading.doubt:
             raise NotationError(f"not_{self.name}", text=written)
         return reading.value
 
@@ -138,3 +173,7 @@ class Kind(ABC):
     def signature(self, reading: Reading) -> Hashable:
         """Equal for answers that say the same thing."""
         return (reading.value, reading.flaws)
+
+    def for_audit(self) -> Self:
+        """The kind as it reads the teacher's own printed answers."""
+        return self

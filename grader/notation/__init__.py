@@ -1,0 +1,1 @@
+"""Text to numbers, units, quantities, formulas and fits. Knows nothing of keys."""

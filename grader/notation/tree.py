@@ -70,3 +70,12 @@ def replace(node: Node, changes: Mapping[int, Node]) -> Node:
     if isinstance(node, Op):
         return Op(node.op, tuple([replace(arg, changes) for arg in node.args]))
     return node
+
+
+def factors(node: Node, sign: int = 1) -> Iterator[tuple[Node, int]]:
+    """The factors of a product, each with 1 above the stroke and -1 below it."""
+    if isinstance(node, Op) and node.op in ("*", "/"):
+        yield from factors(node.args[0], sign)
+        yield from factors(node.args[1], sign if node.op == "*" else -sign)
+    else:
+        yield node, sign

@@ -1,0 +1,56 @@
+"""How far an answer may be from the expected value."""
+
+from dataclasses import dataclass
+
+from grader.kinds.base import FieldError, Spec
+from grader.notation.errors import NotationError
+from grader.notation.quantities import read_quantity
+from grader.notation.units import Unit, read_as, read_unit
+
+NOISE = 1e-12  # relative: so that the bound is inclusive, as in decimal arithmetic
+_SHRUNK = 0.1  # an amount never comes to more than this share of a value that has shrunk
+
+
+@dataclass(frozen=True)
+class Tolerance:
+    relative: float = 0.0
+    amount: float = 0.0  # in SI units
+
+    def width(self, expected: float, reference: float, offset: float = 0.0) -> float:
+        """A percentage is of the number in the item's unit. An amount grows with a recomputed value."""
+        if not self.amount:
+            return self.relative * abs(expected - offset)
+        if expected == reference or not reference:
+            return self.amount
+        scaled = self.amount * abs(expected / reference)
+        return max(scaled, min(self.amount, _SHRUNK * abs(expected)))
+
+
+def read_tolerance(text: str, unit: Unit, language: str) -> Tolerance | None:
+    """None for an amount of another dimension."""
+    if text.strip().lower() in ("exact", "exacte"):
+        return Tolerance()
+    try:
+        typed = read_quantity(text.strip().removeprefix("±").removeprefix("+/-"), language)
+    except NotationError:
+        raise NotationError("not_tolerance", text=text) from None
+    number = min(one.number for one in typed.numbers)
+    if number < 0 or read_unit(typed.unit) is None:
+        raise NotationError("not_tolerance", text=text)
+    if typed.unit == "%":
+        return Tolerance(relative=number / 100)
+    units = read_as(typed.unit, unit) if typed.unit else (unit,)
+    return Tolerance(amount=number * units[0].factor) if units else None
+
+
+def tolerance_of(spec: Spec, unit: Unit) -> Tolerance:
+    """The item's own; or else the nearest inherited one that suits its unit, so `1 mm` passes a torque by."""
+    own = spec.text("tolerance")
+    for text in [own] if own else [*spec.tolerances, "1%"]:
+        try:
+            tolerance = read_tolerance(text, unit, spec.language)
+        except NotationError as error:
+            raise FieldError("tolerance", error.code, **error.fields) from None
+        if tolerance is not None:
+            return tolerance
+    raise FieldError("tolerance", "other_dimension", text=own, unit=unit.text or "1")

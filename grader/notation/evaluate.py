@@ -1,0 +1,57 @@
+"""A tree, made once into a plain function of its inputs."""
+
+from collections.abc import Callable, Mapping, Sequence
+from operator import itemgetter
+from typing import Any
+
+from grader.notation.functions import FUNCTIONS
+from grader.notation.tables import Table
+from grader.notation.tree import Name, Node, Number, Text
+
+# What a function raises where it has no value: a division by zero, the root of a negative, no such row.
+UNDEFINED = (ArithmeticError, ValueError, LookupError)
+
+Compiled = Callable[[Sequence[Any]], Any]
+
+
+def compile_tree(node: Node, inputs: Sequence[str], tables: Mapping[str, Table] | None = None) -> Compiled:
+    """The function takes the values of `inputs`, in that order and in SI units."""
+    places = {name: place for place, name in enumerate(inputs)}
+
+    def build(node: Node) -> Compiled:
+        if isinstance(node, Number):
+            return _constant(node.value)
+        if isinstance(node, Text):
+            return _constant(node.text)
+        if not isinstance(node, Name):
+            return _operation(node.op, [build(arg) for arg in node.args])
+        if tables and node.name in tables:
+            return _constant(tables[node.name].columns[node.part])
+        place, part = places[node.name], node.part
+        return (lambda values: getattr(values[place], part)) if part else itemgetter(place)
+
+    return build(node)
+
+
+def _constant(value: Any) -> Compiled:
+    return lambda _: value
+
+
+def _operation(name: str, args: list[Compiled]) -> Compiled:
+    if name == "if":
+        condition, then, otherwise = args
+        return lambda values: then(values) if condition(values) else otherwise(values)
+    if name in ("and", "or"):
+        joined = all if name == "and" else any
+        return lambda values: joined(arg(values) for arg in args)
+    function, first = FUNCTIONS[name], args[0]
+    if len(args) == 1:
+        return lambda values: function(first(values))
+    if len(args) > 2:
+        return lambda values: function(*[arg(values) for arg in args])
+    second = args[1]
+    if name == "*":
+        return lambda values: first(values) * second(values)
+    if name == "/":
+        return lambda values: first(values) / second(values)
+    return lambda values: function(first(values), second(values))

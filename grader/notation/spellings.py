@@ -1,0 +1,118 @@
+"""What one run of letters can mean as a unit. The spellings are in `units.toml`; pint gives their sizes."""
+
+import tomllib
+from functools import cache, lru_cache
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from grader.notation.symbols import fold_letters
+
+BASES = ("meter", "kilogram", "second", "ampere", "kelvin", "mole", "candela")
+Dims = tuple[float, ...]
+
+
+class Atom(NamedTuple):
+    """A unit with its prefix."""
+
+    name: str  # pint's
+    power_of_ten: int = 0
+
+
+class Size(NamedTuple):
+    factor: float
+    offset: float
+    dims: Dims
+    angle: float
+
+
+@cache
+def table() -> dict[str, Any]:
+    return tomllib.loads(Path(__file__).with_name("units.toml").read_text(encoding="utf-8"))
+
+
+@cache
+def _registry() -> Any:
+    import pint
+
+    return pint.UnitRegistry()
+
+
+@cache
+def size(name: str) -> Size:
+    """Only names from `units.toml` come here: pint never sees a user's text."""
+    if name[0].isdigit():
+        return Size(float(name), 0.0, (0.0,) * len(BASES), 0.0)
+    one, zero = (_registry().Quantity(amount, name).to_base_units() for amount in (1.0, 0.0))
+    powers = dict(one.unit_items())
+    factor = float(f"{one.magnitude - zero.magnitude:.12g}") if zero.magnitude else float(one.magnitude)
+    dims = tuple(float(powers.get(base, 0)) for base in BASES)
+    return Size(factor, float(zero.magnitude), dims, float(powers.get("radian", 0)))
+
+
+@cache
+def _symbols() -> dict[str, Atom]:
+    prefixes = {symbol: power for symbol, (power, _) in table()["prefixes"].items()} | {"": 0}
+    prefixed = {
+        prefix + symbol: Atom(name, power)
+        for prefix, power in prefixes.items()
+        for symbol, name in table()["prefixed"].items()
+    }
+    return prefixed | {symbol: Atom(name) for symbol, name in table()["plain"].items()}
+
+
+@cache
+def _words() -> dict[str, Atom]:
+    prefixes = {word: power for power, word in table()["prefixes"].values()} | {"": 0}
+    return {
+        prefix + word + plural: Atom(name, power)
+        for prefix, power in prefixes.items()
+        for name, words in table()["words"].items()
+        for word in words.split()
+        for plural in ("", "s")
+    }
+
+
+@cache
+def _caseless() -> dict[str, list[Atom]]:
+    found: dict[str, list[Atom]] = {}
+    for symbol, atom in _symbols().items():
+        found.setdefault(symbol.lower(), []).append(atom)
+    return found
+
+
+def is_word(letters: str) -> bool:
+    return letters not in _symbols() and fold_letters(letters) in _words()
+
+
+def as_typed(letters: str) -> Atom | None:
+    return _symbols().get(letters) or _words().get(fold_letters(letters))
+
+
+def recased(letters: str) -> list[Atom]:
+    """What the letters would be in another case: `Mpa`, `KN`."""
+    return _caseless().get(letters.lower(), [])
+
+
+@lru_cache(maxsize=4096)
+def run_together(letters: str, any_case: bool = False, parts: int = 3) -> tuple[tuple[Atom, ...], ...]:
+    """The ways to cut the letters into symbols: `Nmm` is N·mm, or else N·m·m."""
+    found: list[tuple[Atom, ...]] = []
+    for end in range(min(len(letters), 5), 0, -1):
+        head, tail = letters[:end], letters[end:]
+        atoms = recased(head) if any_case else [_symbols()[head]] if head in _symbols() else []
+        if not tail:
+            found += [(atom,) for atom in atoms]
+        elif atoms and parts > 1:
+            found += [(atom, *rest) for atom in atoms for rest in run_together(tail, any_case, parts - 1)]
+    return tuple(sorted(found, key=len))
+
+
+def meanings(letters: str) -> list[tuple[Atom, ...]]:
+    """Every product of units that the letters could stand for, the likeliest first."""
+    first = as_typed(letters)
+    found: list[tuple[Atom, ...]] = [(first,)] if first else []
+    if letters in table()["otherwise"]:
+        found.append((Atom(table()["otherwise"][letters]),))
+    if not is_word(letters):
+        found += run_together(letters) + run_together(letters, any_case=True, parts=2)
+    return list(dict.fromkeys(found))
