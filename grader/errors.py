@@ -31,7 +31,9 @@ class Fault:
         return str(entry(language, self.code)[1]).format(**self.fields)
 
     def text(self, language: str = "en") -> str:
-        return say(language, "common.fault", place=self.place(language), cause=self.cause(language), mend=self.mend(language))
+        return say(
+            language, "common.fault", place=self.place(language), cause=self.cause(language), mend=self.mend(language)
+        )
 
 
 class InputError(Exception):

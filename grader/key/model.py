@@ -1,11 +1,13 @@
 """A key once it is read: frozen, checked, with its reference values."""
 
+import math
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 
 from grader.errors import Notice
 from grader.kinds import Kind, Value
+from grader.notation.evaluate import UNDEFINED
 from grader.notation.sorts import Sort
 from grader.notation.tree import Node
 
@@ -141,6 +143,7 @@ def references(items: Mapping[str, Item], givens: Mapping[str, Value]) -> dict[s
 def attempt(way: Way, values: Mapping[str, Value]) -> Value:
     """What a way gives from these values, or None."""
     try:
-        return way.compute([values[name] for name in way.inputs])
-    except (ArithmeticError, ValueError, LookupError):
+        value = way.compute([values[name] for name in way.inputs])
+    except UNDEFINED:
         return None
+    return None if isinstance(value, float) and not math.isfinite(value) else value

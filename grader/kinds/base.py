@@ -115,6 +115,13 @@ def read_share(written: Any) -> float:
     return share
 
 
+def read_flag(field: str, written: Any) -> bool:
+    word = written.strip().lower() if isinstance(written, str) else ""
+    if word not in ("true", "yes", "oui", "vrai", "false", "no", "non", "faux"):
+        raise FieldError(field, "not_yes_or_no", text=written)
+    return word in ("true", "yes", "oui", "vrai")
+
+
 def as_list(written: Any) -> list[Any]:
     return list(written) if isinstance(written, list) else [written]
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import Any, Self
 
 from grader import limits
-from grader.kinds.base import Answer, FieldError, Kind, Reading, Reason, Spec, Unread, Value, as_list
+from grader.kinds.base import Answer, FieldError, Kind, Reading, Reason, Spec, Unread, Value, as_list, read_flag
 from grader.kinds.quantity import Quantity
 from grader.kinds.text import options_of
 from grader.notation.errors import NotationError
@@ -15,7 +15,6 @@ from grader.notation.symbols import clean, fold_letters
 
 _TOKEN = re.compile(r"\w+|[^\w\s,;:.()\[\]/'\"]")
 _BETWEEN = ("et", "and", "&", "+", "-", "|", "reponse", "reponses", "answer", "answers", "option", "options", "choix")
-_YES = ("true", "yes", "oui", "vrai")
 
 
 def _rounded(value: float) -> float:
@@ -28,12 +27,12 @@ class Choice(Kind):
     setters = ("choice",)
     extras = ("options", "partial", "negative")
 
-    options: tuple[str, ...]
     wordings: Mapping[str, list[str]]
     several: bool
     partial: bool
     negative: float
     quantity: Quantity | None  # where every option is a number with a unit, so that formulas can use the choice
+    options: tuple[str, ...]
     sort: Sort
 
     @classmethod
@@ -44,12 +43,10 @@ class Choice(Kind):
         written = [spec.fields["choice"], *as_list(spec.fields.get("also", []))]
         several = any(isinstance(entry, list) and len(entry) > 1 for entry in written)
         quantity = None if several else _quantity(list(wordings), spec.language)
-        partial = spec.text("partial", "false").lower()
-        if partial not in (*_YES, "false", "no", "non", "faux"):
-            raise FieldError("partial", "not_yes_or_no", text=partial)
+        partial = read_flag("partial", spec.text("partial", "false"))
         negative = spec.share("negative", spec.text("negative", "0").lstrip("-"))
         sort = quantity.sort if quantity else Sort("other") if several else Sort("word", words=tuple(wordings))
-        return cls(tuple(wordings), wordings, several, partial in _YES, negative, quantity, sort)
+        return cls(wordings, several, partial, negative, quantity, tuple(wordings), sort)
 
     def constant(self, written: Any) -> Value:
         picked = [self._picked(entry) if isinstance(entry, str) else None for entry in as_list(written)]

@@ -3,7 +3,7 @@
 import re
 from typing import NamedTuple, Self
 
-from grader.kinds.base import Answer, FieldError, Kind, Reading, Reason, Spec, Unread, Value
+from grader.kinds.base import Answer, FieldError, Kind, Reading, Reason, Spec, Unread, Value, read_flag
 from grader.notation.numbers import show_number
 from grader.notation.symbols import clean
 
@@ -22,7 +22,7 @@ class Manual(Kind):
 
     @classmethod
     def build(cls, spec: Spec) -> Self:
-        if spec.text("manual").lower() not in ("true", "yes", "oui", "vrai"):
+        if not read_flag("manual", spec.text("manual")):
             raise FieldError("manual", "manual_true")
         return cls()
 

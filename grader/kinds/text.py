@@ -51,7 +51,9 @@ class Text(Kind):
     def build(cls, spec: Spec) -> Self:
         accepted = [] if isinstance(spec.fields["text"], Mapping) else wordings(spec.fields["text"], "text")
         listed = [entry for entry in as_list(spec.fields.get("also", [])) if isinstance(entry, str)]
-        foreseen = [entry.get("answer") for entry in as_list(spec.fields.get("foreseen", [])) if isinstance(entry, dict)]
+        foreseen = [
+            entry.get("answer") for entry in as_list(spec.fields.get("foreseen", [])) if isinstance(entry, dict)
+        ]
         options = options_of(spec)
         groups = [[wording] for wording in (*spec.neighbours, *foreseen, *listed) if isinstance(wording, str)]
         groups += [[option, *others] for option, others in options.items()]

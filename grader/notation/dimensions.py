@@ -137,5 +137,3 @@ def read_roughness(text: str) -> float:
 
 def roughness_class(value: float) -> str:
     return next((name for name, ra in iso()["roughness"].items() if _metres(str(ra), "um") == value), "")
-
-

@@ -38,7 +38,9 @@ _ZERO = Sort("number", constant=0.0)  # a written 0 goes with any dimension
 def table_sort(table: Table) -> Sort:
     columns = {
         name: replace(
-            number_in(column.unit) if column.unit else Sort("word", words=column.values), what="column", rows=column.rows
+            number_in(column.unit) if column.unit else Sort("word", words=column.values),
+            what="column",
+            rows=column.rows,
         )
         for name, column in table.columns.items()
     }

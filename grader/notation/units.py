@@ -153,9 +153,7 @@ def usual_units(unit: Unit) -> tuple[Unit, ...]:
     """The other units that a bare number may have been meant in."""
     listed = [Unit("", 1.0, unit.dims, angle=unit.angle), *map(known_unit, spellings.table()["usual"]["units"])]
     alike = [other for other in listed if other.dims == unit.dims and other.angle == unit.angle]
-    return tuple(
-        other for other in alike if not math.isclose(other.factor, unit.factor) or other.offset != unit.offset
-    )
+    return tuple(other for other in alike if not math.isclose(other.factor, unit.factor) or other.offset != unit.offset)
 
 
 def describe(dims: Dims) -> str:

@@ -1,0 +1,179 @@
+"""Entries to items: each gets its kind, its checked formulas and its reference value."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+from typing import Any
+
+from grader import limits
+from grader.key import turns
+from grader.key.faults import Faults, line_of
+from grader.key.givens import warn_of_thousands
+from grader.key.model import Foreseen, Given, Item
+from grader.key.order import in_order
+from grader.key.outline import Entry
+from grader.key.sources import Source, Sources, read_sources
+from grader.key.temperatures import is_difference, named_as_difference
+from grader.key.ways import Scope
+from grader.kinds import Answer, FieldError, Kind, Quantity, Spec, Unread
+from grader.kinds.base import as_list, read_flag
+from grader.notation.errors import NotationError
+from grader.notation.sorts import sort_of, table_sort
+from grader.notation.tables import Table
+from grader.notation.units import TEMPERATURE, same_dims
+
+
+class ItemBuilder:
+    """Builds the items as written, then for each route; what a route leaves alone is built once."""
+
+    def __init__(
+        self, givens: Mapping[str, Given], tables: Mapping[str, Table], known: set[str], language: str, faults: Faults
+    ) -> None:
+        self.known, self.language, self.faults = known, language, faults
+        sorts = {name: table_sort(table) for name, table in tables.items()}
+        for name, given in givens.items():
+            sorts[name] = replace(given.kind.sort, constant=given.value if isinstance(given.value, float) else None)
+        self.scope = Scope(sorts, tables)
+        self.differences = {name for name in givens if named_as_difference(name)}
+        self.sources: dict[Entry, Sources | None] = {}
+        self.built: dict[tuple[Entry, ...], list[Item]] = {}
+        self.as_written: dict[str, Kind] = {}
+
+    def build(self, entries: Mapping[str, Entry]) -> dict[str, Item]:
+        """The items in the order of their dependencies, less those at fault and those that need one."""
+        for entry in entries.values():
+            if entry not in self.sources:
+                self.sources[entry] = read_sources(entry, self.known, self.faults) if entry.kind else None
+        inputs = {name: found.names() if (found := self.sources[entry]) else [] for name, entry in entries.items()}
+        wordings: dict[str, list[tuple[str, Any]]] = {}
+        for entry in entries.values():
+            wordings.setdefault(entry.question, []).append((entry.name, entry.fields.get("text", [])))
+        items: dict[str, Item] = {}
+        for names in in_order(inputs):
+            group = tuple(entries[name] for name in names)
+            if group not in self.built:
+                self.built[group] = self._group(group, wordings)
+            items |= {item.name: item for item in self.built[group]}
+        return items
+
+    def _group(self, group: tuple[Entry, ...], wordings: Mapping[str, list[tuple[str, Any]]]) -> list[Item]:
+        sources = {entry.name: found for entry in group if (found := self.sources[entry])}
+        if len(group) > 1 and not self._solvable_together(group, sources):
+            return []
+        kinds = {}
+        for entry in group:
+            others = [one for name, text in wordings[entry.question] if name != entry.name for one in as_list(text)]
+            with self.faults.at(entry.line, entry.name, entry.fields):
+                if entry.name in sources or entry.kind is Quantity:  # its unit still serves to check other formulas
+                    kinds[entry.name] = self._kind(entry, sources.get(entry.name), others)
+                    self.scope.sorts[entry.name] = kinds[entry.name].sort
+        if len(kinds) < len(group) or len(sources) < len(group) or not all(map(self._is_ready, sources.values())):
+            return []
+        before = len(self.faults.found)
+        for entry in group:
+            for source in sources[entry.name]:
+                with self.faults.at(source.line, entry.name):
+                    self._check(entry, kinds[entry.name], source, source is sources[entry.name].require)
+        items: list[Item] = []
+        if len(self.faults.found) == before:
+            with self.faults.at(group[0].line, group[0].name, group[0].fields):
+                ways = self.scope.main_ways(group, kinds, sources)
+                items = [self._item(entry, kinds[entry.name], sources[entry.name], ways[entry.name]) for entry in group]
+        return items
+
+    def _is_ready(self, sources: Sources) -> bool:
+        return all(name in self.scope.sorts for name in sources.names())
+
+    def _solvable_together(self, group: tuple[Entry, ...], sources: Mapping[str, Sources]) -> bool:
+        names = [entry.name for entry in group]
+        firsts = [found.main[0] for found in sources.values() if found.main]
+        only_main = all(len(list(found)) == 1 or not self._others_name(found, names) for found in sources.values())
+        numeric = all(entry.kind is Quantity for entry in group) and all(source.tree for source in firsts)
+        if not (only_main and numeric and any(source.is_equation for source in firsts)):
+            self.faults.add(group[0].line, "cycle", names=" → ".join([*names, names[0]]))
+        elif len(group) > limits.EQUATIONS_TOGETHER:
+            self.faults.add(group[0].line, "too_many_equations", limit=limits.EQUATIONS_TOGETHER)
+        else:
+            return True
+        return False
+
+    @staticmethod
+    def _others_name(sources: Sources, names: list[str]) -> bool:
+        """Whether anything but the first formula and the condition names one of these items."""
+        return bool(set(replace(sources, main=sources.main[1:], require=None).names()) & set(names))
+
+    def _kind(self, entry: Entry, sources: Sources | None, neighbours: list[Any]) -> Kind:
+        assert entry.kind is not None
+        fields, written = dict(entry.fields), self.as_written.get(entry.name)
+        if written and written.unit and entry.kind is Quantity:
+            fields.setdefault("unit", written.unit.text)
+        trees = [source.tree for source in sources or () if source.tree] if sources and self._is_ready(sources) else []
+        outcomes: list[str] = []
+        if entry.kind.name in ("text", "choice"):
+            outcomes = [word for tree in trees for word in sort_of(tree, self.scope.sorts).words]
+        spec = Spec(fields, self.language, entry.settings.tolerances, tuple(dict.fromkeys(outcomes)), tuple(neighbours))
+        kind = entry.kind.build(spec)
+        if kind.unit and kind.unit.dims == TEMPERATURE:
+            kind = entry.kind.build(replace(spec, difference=self._difference(entry, kind, sources)))
+        if written and (written.name != kind.name or not same_dims(written.sort.dims, kind.sort.dims)):
+            raise NotationError("route_changes_kind")
+        self.as_written.setdefault(entry.name, kind)
+        return kind
+
+    def _difference(self, entry: Entry, kind: Kind, sources: Sources | None) -> bool | None:
+        first = sources.main[0] if sources and self._is_ready(sources) else None
+        found: bool | None = None if first and first.tree else False
+        if first and first.tree and (tree := self.scope.alone(first, entry.name)):
+            found = is_difference(tree, self.scope.sorts, self.differences)
+        if "difference" in entry.fields:
+            found = read_flag("difference", entry.fields["difference"])
+        elif named_as_difference(
+            entry.name, "" if first and first.tree and found is False else str(entry.fields.get("label"))
+        ):
+            found = True
+        elif found is None and kind.unit and kind.unit.offset:
+            self.faults.warn(entry.line, "celsius", item=entry.name)
+        if found:
+            self.differences.add(entry.name)
+        return found
+
+    def _check(self, entry: Entry, kind: Kind, source: Source, is_condition: bool) -> None:
+        if source.tree is None:
+            kind.constant(source.written)
+            warn_of_thousands(source.written, self.language, self.faults)
+            return
+        self.scope.check(source, kind, is_condition)
+        if kind.unit and not is_condition and (tree := self.scope.alone(source, entry.name)):
+            for code, name in turns.doubts(tree, kind.unit, self.scope.sorts):
+                self.faults.warn(source.line, code, item=entry.name, name=name)
+
+    def _item(self, entry: Entry, kind: Kind, sources: Sources, ways: Any) -> Item:
+        fields, spec = entry.fields, Spec(entry.fields, self.language)
+        item = Item(
+            entry.name, "", entry.question, entry.line, kind, entry.points, entry.asked, entry.settings.credit, ways
+        )
+        with self.faults.at(entry.line, entry.name, fields):
+            if "erratum" in fields and "printed" not in fields:
+                raise FieldError("erratum", "erratum_alone")
+            item = replace(
+                item,
+                label=str(spec.text("label")),
+                also=tuple(self.scope.way(source, kind) for source in sources.also),
+                require=self.scope.way(sources.require, kind) if sources.require else None,
+                foreseen=tuple(Foreseen(self.scope.way(one, kind), *rest) for one, *rest in sources.foreseen),
+                printed=_printed(fields["printed"], kind) if "printed" in fields else None,
+                erratum=str(spec.text("erratum")) or None,
+            )
+        if "fallback" in fields:
+            with self.faults.at(line_of(fields["fallback"], entry.line), entry.name):
+                item = replace(item, fallback=kind.constant(fields["fallback"]))
+        return item
+
+
+def _printed(written: Any, kind: Kind) -> str:
+    parts = as_list(written)
+    if not all(isinstance(part, str) for part in parts) or (len(parts) != 1 and kind.name != "choice"):
+        raise FieldError("printed", "needs_one_value")
+    text = ", ".join(parts)
+    if kind.name == "manual" or isinstance(kind.for_audit().read(Answer(text)), Unread):
+        raise FieldError("printed", "not_printed", text=text)
+    return text

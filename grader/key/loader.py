@@ -1,0 +1,104 @@
+"""A key's file to a `Key`, or to all of its faults."""
+
+import os
+import re
+from collections.abc import Mapping
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+from grader import limits
+from grader.files import decode_document, read_bytes
+from grader.key.document import read_document
+from grader.key.faults import Faults, line_of
+from grader.key.givens import read_givens, read_tables
+from grader.key.items import ItemBuilder
+from grader.key.model import Item, Key, Solution, references
+from grader.key.outline import Outline, Settings, read_number, read_outline
+from grader.key.validation import check_values
+from grader.kinds import FieldError
+from grader.notation.parser import NAME
+from grader.notation.symbols import plain_operators
+from grader.wording import LANGUAGES
+
+FORMAT = 1
+_FIELDS = ("format", "title", "language", "scale", "round_to", "tolerance", "credit", "given", "tables", "questions")
+_RESERVED = ("pi", "π", "id", "name")
+
+
+def load_key(path: str | os.PathLike[str]) -> Key:
+    """Reads and recomputes a key. Raises `InputError`, with every fault found."""
+    file = os.fspath(path)
+    return parse_key(decode_document(read_bytes(Path(file), limits.KEY_BYTES), file), file)
+
+
+def parse_key(text: str, file: str = "key.yaml") -> Key:
+    faults = Faults(file)
+    document = read_document(text, faults)
+    if not isinstance(document, Mapping) or not any(name in _FIELDS for name in document):
+        faults.found.clear()
+        faults.add(1, "not_a_key")
+        faults.stop_if_any()
+    fields = faults.fields(document, Path(file).name, _FIELDS)
+    title, language, scale, round_to = _heading(fields, faults)
+    givens = read_givens(fields.get("given") or {}, language, faults)
+    tables = read_tables(fields.get("tables") or {}, language, faults)
+    outline = read_outline(fields.get("questions"), Settings().under(fields, faults), faults)
+    builder = ItemBuilder(givens, tables, _names(fields, outline, faults), language, faults)
+    given_values = {name: given.value for name, given in givens.items()}
+
+    @cache
+    def by_routes(routes: tuple[tuple[str, str], ...]) -> dict[str, Item]:
+        changes = {name: entry for route in routes for name, entry in outline.routes[route].items()}
+        return builder.build(outline.entries | changes)
+
+    def routed(routes: Mapping[str, str]) -> Mapping[str, Item]:
+        items = by_routes(tuple(sorted(routes.items())))
+        faults.stop_if_any()
+        return items
+
+    solution = Solution(by_routes(()), references(by_routes(()), given_values))
+    check_values(solution.items, solution.values, language, faults)
+    for route in outline.routes if not faults.found else ():
+        check_values(by_routes((route,)), references(by_routes((route,)), given_values), language, faults)
+    if not faults.found and not sum(question.points for question in outline.questions):
+        faults.add(line_of(fields["questions"]), "no_points")
+    faults.stop_if_any()
+    items = {name: solution.items[name] for name in outline.entries}
+    questions, notices = tuple(outline.questions), tuple(faults.notices)
+    return Key(file, title, language, scale, round_to, givens, tables, questions, items, solution, notices, routed)
+
+
+def _heading(fields: Mapping[str, Any], faults: Faults) -> tuple[str, str, float | None, float]:
+    if fields.get("format", str(FORMAT)) != str(FORMAT):
+        faults.add(line_of(fields["format"]), "format", text=fields["format"], format=FORMAT)
+    language = str(fields.get("language", "en")).lower()
+    if language not in LANGUAGES:
+        faults.add(line_of(fields["language"]), "language", text=language, known=list(LANGUAGES))
+    title = fields.get("title") or Path(faults.file).stem
+    if not isinstance(title, str):
+        faults.add(line_of(title), "needs_one_value", field="title")
+    numbers = {}
+    for name in ("scale", "round_to"):
+        with faults.at(1, name, fields):
+            if name in fields:
+                numbers[name] = read_number(name, fields[name])
+                if numbers[name] < 1e-6:
+                    raise FieldError(name, "not_positive")
+    return str(title), language if language in LANGUAGES else "en", numbers.get("scale"), numbers.get("round_to", 0.01)
+
+
+def _names(fields: Mapping[str, Any], outline: Outline, faults: Faults) -> set[str]:
+    """The names of the givens, tables and items, each a symbol that nothing else has."""
+    blocks = [block for name in ("given", "tables") if isinstance(block := fields.get(name), Mapping)]
+    lines = [(name, line_of(name)) for block in blocks for name in block]
+    first: dict[str, int] = {}
+    for name, line in lines + [(entry.name, entry.line) for entry in outline.entries.values()]:
+        if name in _RESERVED:
+            faults.add(line, "reserved", name=name)
+        elif not re.fullmatch(NAME, name) or plain_operators(name) != name:
+            faults.add(line, "not_a_name", name=name)
+        elif name in first:
+            faults.add(line, "repeated_name", name=name, first=first[name])
+        first.setdefault(name, line)
+    return set(first)

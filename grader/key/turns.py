@@ -1,0 +1,48 @@
+"""The guards against a lost 2π, which no check of dimensions can see."""
+
+from collections.abc import Iterator, Mapping
+
+from grader.notation.errors import NotationError
+from grader.notation.sorts import Sort, sort_of
+from grader.notation.tree import PI, Name, Node, Number, Op, factors, walk
+from grader.notation.units import NO_DIMS, POWER, RATE, Unit, same_dims
+
+
+def doubts(tree: Node, unit: Unit, sorts: Mapping[str, Sort]) -> Iterator[tuple[str, str]]:
+    """Each warning's code, with the name that it is about. Raises where a pure number is declared in turns."""
+    result, nodes = sort_of(tree, sorts), list(walk(tree))
+    has_pi = any(_is_pi(node) for node in nodes)
+    if unit.turns and unit.dims == NO_DIMS and not result.angle and not has_pi:
+        raise NotationError("pure_in_turns", unit=unit.text)
+    declared = {node.name: sorts[node.name].unit for node in nodes if isinstance(node, Name) and not node.part}
+    in_turns = [name for name, one in declared.items() if one and one.turns]
+    rates = [name for name, one in declared.items() if one and one.dims == RATE and not one.angle]
+    for node in nodes:
+        if isinstance(node, Op) and node.op in ("*", "/"):
+            yield from _in_product(list(factors(node)), in_turns, [] if has_pi else rates, sorts)
+    if has_pi or result.angle == unit.angle:
+        return
+    if unit.dims == RATE and unit.angle and rates:
+        yield "rate_as_speed", rates[0]
+    elif in_turns and (unit.dims in (RATE, NO_DIMS) or rates) and not unit.angle:
+        yield "turns_as_radians", in_turns[0]
+
+
+def _is_pi(node: Node) -> bool:
+    return node == PI or (
+        isinstance(node, Number) and (abs(node.value - PI.value) < 0.01 or abs(node.value - 6.28) < 0.01)
+    )
+
+
+def _in_product(
+    parts: list[tuple[Node, int]], in_turns: list[str], rates: list[str], sorts: Mapping[str, Sort]
+) -> Iterator[tuple[str, str]]:
+    named = [(node.name, sign) for node, sign in parts if isinstance(node, Name)]
+    speeds = [(name, sign) for name, sign in named if name in in_turns and sorts[name].dims == RATE]
+    converted = any(
+        _is_pi(node) or (isinstance(node, Number) and not node.unit and node.value == 60) for node, _ in parts
+    )
+    if converted and sum(sign for _, sign in speeds):
+        yield "converted_twice", speeds[0][0]
+    if any(sign > 0 and same_dims(sort_of(node, sorts).dims, POWER) for node, sign in parts):
+        yield from (("rate_divides_power", name) for name, sign in named if name in rates and sign < 0)

@@ -1,0 +1,104 @@
+"""Sources to ways: functions of the givens and items that they name."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+from grader.key.equations import isolate
+from grader.key.model import Way
+from grader.key.outline import Entry
+from grader.key.roots import Span
+from grader.key.sources import Source, Sources
+from grader.key.systems import System
+from grader.kinds import FieldError, Kind
+from grader.notation.errors import NotationError
+from grader.notation.evaluate import compile_tree
+from grader.notation.sorts import Sort, sort_of
+from grader.notation.tables import Table
+from grader.notation.tree import Name, Node, Op, names, op
+from grader.notation.units import describe, same_dims
+
+
+@dataclass
+class Scope:
+    """What a formula can name."""
+
+    sorts: dict[str, Sort]
+    tables: Mapping[str, Table]
+
+    def check(self, source: Source, kind: Kind, is_condition: bool) -> None:
+        """That the formula gives what its item is."""
+        assert source.tree is not None
+        found, wanted = sort_of(source.tree, self.sorts), kind.sort
+        if source.is_equation:
+            return
+        what = "condition" if is_condition else wanted.what
+        if found.what != what:
+            raise NotationError(f"must_give_{what}")
+        if what == "number" and not same_dims(found.dims, wanted.dims):
+            declared = wanted.unit.text if wanted.unit else "m"
+            raise NotationError("dimension" if declared else "needs_unit", found=describe(found.dims), unit=declared)
+
+    @staticmethod
+    def alone(source: Source, name: str) -> Node | None:
+        """The formula that gives the item, if there is one."""
+        return isolate(source.tree, name) if source.is_equation and isinstance(source.tree, Op) else source.tree
+
+    def way(self, source: Source, kind: Kind) -> Way:
+        if source.tree is None:
+            value = kind.constant(source.written)
+            return Way((), lambda _: value)
+        return self._computed(source.tree, source.tree)
+
+    def _computed(self, tree: Node, written: Node) -> Way:
+        inputs = tuple(name for name in names(tree) if name not in self.tables)
+        return Way(inputs, compile_tree(tree, inputs, self.tables), written, tree)
+
+    def main_ways(
+        self, group: Sequence[Entry], kinds: Mapping[str, Kind], sources: Mapping[str, Sources]
+    ) -> dict[str, tuple[Way, ...]]:
+        spans = {entry.name: _span(entry, kinds[entry.name]) for entry in group}
+        ways = {
+            name: [self._single(name, source, kinds[name], spans[name]) for source in found.main[len(group) > 1 :]]
+            for name, found in sources.items()
+        }
+        if len(group) > 1:
+            equations = {name: _equation(name, found.main[0]) for name, found in sources.items()}
+            system = System(equations, [_scale(kinds[name]) for name in equations], list(spans.values()), self.tables)
+            for place, name in enumerate(equations):
+                later = list(equations)[place + 1 :]
+                ways[name] = [system.way(name), *ways[name], *self._from_earlier(name, later, equations)]
+        return {name: tuple(found) for name, found in ways.items()}
+
+    def _single(self, name: str, source: Source, kind: Kind, span: Span) -> Way:
+        if not source.is_equation:
+            return self.way(source, kind)
+        equation = _equation(name, source)
+        if name not in names(equation):
+            raise FieldError("equation", "equation_names_item")
+        if not span and (tree := isolate(equation, name)):
+            return self._computed(tree, equation)
+        return System({name: equation}, [_scale(kind)], [span], self.tables).way(name)
+
+    def _from_earlier(self, name: str, later: list[str], equations: Mapping[str, Op]) -> list[Way]:
+        """A student who has one unknown wrong gets the next from it, by any of the equations."""
+        usable = [equation for equation in equations.values() if not set(later) & set(names(equation))]
+        return [self._computed(tree, equation) for equation in usable if (tree := isolate(equation, name))]
+
+
+def _equation(name: str, source: Source) -> Op:
+    assert source.tree is not None
+    return source.tree if source.is_equation and isinstance(source.tree, Op) else op("=", Name(name), source.tree)
+
+
+def _scale(kind: Kind) -> float:
+    return (300.0 if kind.unit.offset else kind.unit.factor) if kind.unit else 1.0
+
+
+def _span(entry: Entry, kind: Kind) -> Span:
+    if "between" not in entry.fields:
+        return None
+    written = entry.fields["between"]
+    if "equation" not in entry.fields or not isinstance(written, list) or len(written) != 2:
+        raise FieldError("between", "not_between")
+    low, high = sorted(kind.constant(bound) for bound in written)
+    return low, high
