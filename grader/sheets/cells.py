@@ -35,11 +35,21 @@ def number_text(number: float) -> str:
 def text_of(cell: Cell) -> str:
     if isinstance(cell, str):
         text = cell if cell.isascii() else unicodedata.normalize("NFC", cell.translate(_INVISIBLE))
-        text = text.strip()
+        text = without_guard(text.strip())
         if text.startswith('="') and (quoted := _QUOTED_FORMULA.fullmatch(text)):
             return quoted[1]
         return text
     return cell.text if isinstance(cell, Answer) else number_text(cell)
+
+
+def inert(text: str) -> str:
+    """Text for a CSV that a spreadsheet may open: an apostrophe keeps it from being run as a formula."""
+    return f"'{text}" if text.startswith(("=", "+", "-", "@", "\t", "\r")) else text
+
+
+def without_guard(text: str) -> str:
+    """Undoes `inert`, which platforms also apply."""
+    return text[1:] if text.startswith(("'=", "'+", "'-", "'@")) else text
 
 
 def answer_of(cell: Cell, unit: str = "", *, dates: bool = True) -> Answer:

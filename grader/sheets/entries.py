@@ -34,6 +34,7 @@ class Findings:
     entries: list[Entry] = field(default_factory=list)
     matches: list[ColumnMatch] = field(default_factory=list)
     notices: list[Notice] = field(default_factory=list)
+    given_columns: list[str] = field(default_factory=list)  # the givens that a class sheet has a column for
     own: bool = False  # it is one student's own workbook
 
     def warn(self, code: str, /, **fields: object) -> None:
@@ -43,6 +44,7 @@ class Findings:
         self.entries += other.entries
         self.matches += other.matches
         self.notices += other.notices
+        self.given_columns += other.given_columns
 
 
 class RowCells(Mapping[str, str]):

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Sequence
+from dataclasses import replace
 
 from grader.errors import Fault, InputError, Notice
 from grader.key import Key
@@ -68,7 +69,16 @@ def _read(source: Source, key: Key, headers: Headers) -> Findings:
     findings = read_tabs(grids, key, headers)
     if not findings.entries:
         raise InputError(Fault(source.file, "sheets.fault.no_student"))
+    if source.moodle and len({entry.person.id for entry in findings.entries} - {""}) > 1:
+        _keep_the_sender(source, findings)
     return findings
+
+
+def _keep_the_sender(source: Source, findings: Findings) -> None:
+    """What one student handed in to Moodle speaks for that student alone."""
+    findings.entries = [entry for entry in findings.entries if entry.presence is Presence.PRESENT]
+    if len({entry.person.id for entry in findings.entries}) != 1:
+        raise InputError(Fault(source.file, "sheets.fault.several_students"))
 
 
 def _by_file_name(source: Source, stems: Counter[str]) -> Person:
@@ -86,11 +96,14 @@ def _sign(findings: Findings, source: Source, stems: Counter[str]) -> None:
     """Completes what a student wrote about themselves with what the file's name says."""
     sender = _by_file_name(source, stems)
     written = [entry.person for entry in findings.entries if entry.person.id]
+    several = len({person.id for person in written}) > 1  # a tab a student
     for entry in findings.entries:
         entry.by_student = True
-        person = entry.person = entry.person if entry.person.id or not written else written[0]
-        if len({other.id for other in written}) > 1:
-            continue  # a whole list was handed in: its rows are not all the sender's
+        if not entry.person.id:
+            entry.person = written[0] if written and not several else replace(sender, name=entry.person.name)
+        person = entry.person
+        if several:
+            continue
         person.participant, person.name = sender.participant, sender.name or person.name
         if person.source is IdSource.STAND_IN:
             person.id = sender.id

@@ -1,5 +1,6 @@
 """Per-student givens: a sheet with an id column and a column for each given that varies."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -22,7 +23,7 @@ class Givens:
     people: list[Person]
     values: list[dict[str, Value]]  # one a person; None for an empty cell
 
-    def of(self, students: list[Known]) -> list[dict[str, Value]]:
+    def of(self, students: Sequence[Known]) -> list[dict[str, Value]]:
         """Each student's own givens; None for those that the sheet does not have."""
         pairs = pair_up(students, self.people)
         unknown = dict.fromkeys(self.names)
@@ -58,7 +59,9 @@ def _check(grid: Grid, columns: Columns, findings: Findings) -> None:
         if meaning.role == "ambiguous" or (meaning.role == "item" and columns.items[meaning.item][0] != column):
             raise grid.fault("sheets.fault.data_header", columns.row, column, header=columns.texts[column])
     unmatched = [
-        text for text, one in zip(columns.texts, columns.meanings, strict=True) if text and one.role == "unmatched"
+        text
+        for text, one in zip(columns.texts, columns.meanings, strict=True)
+        if text and one.role == "unmatched" and not one.item
     ]
     if unmatched:
         findings.warn("not_givens", file=grid.title, headers=listed(unmatched))

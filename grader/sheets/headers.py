@@ -28,7 +28,7 @@ _LAST_WORD = re.compile(r"(.+?)[\s_:.(\[-]+([^\W\d_]+)[)\]]?", re.DOTALL)
 
 class Meaning(NamedTuple):
     role: str  # item, unit, a role of `aliases.identity`, ignored, ambiguous or unmatched
-    item: str = ""  # of an ambiguous header, the items that it could be; of a unit, empty for its neighbour's
+    item: str = ""  # of an ambiguous header, the items that it could be; of an unmatched one, the given it names
     how: str = "unmatched"  # as in `ColumnMatch`
     unit: str = ""
     rank: int = 0  # of two columns with one meaning, the lower rank is taken
@@ -114,7 +114,7 @@ class Headers:
             (self._plain_labels.get(plain(folded)), "label", 0),
         ):
             if names and not any(name in self.labels for name in names):
-                return UNMATCHED
+                return UNMATCHED._replace(item=names[0] if rank < LOOSE else "")
             if names:
                 return (
                     Meaning("item", names[0], how, rank=rank)
@@ -173,9 +173,9 @@ class Headers:
         if inner and inner.item == outer.item and not (header_unit(inside) and outer.how == "name"):
             return outer
         if unit := header_unit(inside):
-            return outer._replace(unit=unit)
+            return outer._replace(unit=unit, how="exact" if stem in self.labels else outer.how)
         if not plain(inside) or _POINTS.fullmatch(inside):
-            return outer
+            return outer._replace(how="exact" if stem in self.labels else outer.how)
         # An unknown unit is handed on, so that bare numbers go to review and are not read in the item's unit.
         return outer._replace(unit=outer.unit or inside, rank=LOOSE)
 

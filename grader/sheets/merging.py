@@ -8,7 +8,7 @@ from grader.key import Key
 from grader.sheets.cells import BLANK, one_answer
 from grader.sheets.entries import Entry, Findings, listed
 from grader.sheets.model import Presence
-from grader.sheets.people import IdSource, could_be_one, has_real_id, loose_id, pair_up
+from grader.sheets.people import IdSource, could_be_one, has_real_id, loose_id, numbered, pair_up
 
 _STRENGTH = (Presence.PRESENT, Presence.ABSENT, Presence.UNREADABLE, Presence.EMPTY)
 
@@ -39,10 +39,10 @@ def adopt_ids(findings: Findings) -> None:
     """A student known only by address or name in one file takes the id that another file has for them."""
     unnumbered = [entry.person for entry in findings.entries if not has_real_id(entry.person)]
     if unnumbered and len({entry.file for entry in findings.entries}) > 1:
-        numbered = list({e.person.id: e.person for e in findings.entries if has_real_id(e.person)}.values())
-        for index, (other, _) in pair_up(unnumbered, numbered).items():
+        known = list({e.person.id: e.person for e in findings.entries if has_real_id(e.person)}.values())
+        for index, (other, _) in pair_up(unnumbered, known).items():
             if unnumbered[index].source is IdSource.STAND_IN:
-                unnumbered[index].id = numbered[other].id
+                unnumbered[index].id = known[other].id
 
 
 def merge(findings: Findings, key: Key) -> None:
@@ -61,7 +61,7 @@ def merge(findings: Findings, key: Key) -> None:
         same.append(entry)
     for id, namesakes in by_id.items():
         if len(namesakes) > 1:
-            free = (f"{id} ({n})" for n in count(2) if f"{id} ({n})" not in by_id)
+            free = (numbered(id, n) for n in count(2) if numbered(id, n) not in by_id)
             for group in namesakes[1:]:
                 group[0].person = replace(group[0].person, id=next(free))
             kept = (f"{group[0].person.id} = {group[0].person.name}, {group[0].place}" for group in namesakes)

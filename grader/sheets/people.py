@@ -2,7 +2,7 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from enum import Enum, auto
 from typing import Protocol
@@ -12,7 +12,7 @@ from grader.sheets.cells import Cell, text_of
 from grader.sheets.headers import Meaning
 
 ROLES = ("id", "serial", "login", "name", "last", "first", "email")
-_PARTICIPANT = re.compile(r"Participant\s*(\d+)")
+PARTICIPANT = re.compile(r"Participant\s*(\d+)")
 
 
 class IdSource(Enum):
@@ -66,8 +66,8 @@ def person_in(row: Sequence[Cell], columns: Mapping[str, int]) -> Person:
     login = said.get("login", "")
     email = said.get("email") or (login if "@" in login else "")
     person = Person(said.get("id", "").removeprefix("'"), name or last, email)
-    if numbered := _PARTICIPANT.fullmatch(person.id):
-        person.participant = numbered[1]
+    if found := PARTICIPANT.fullmatch(person.id):
+        person.participant = found[1]
     if not person.id or person.participant:
         person.id, person.source = login or email or person.id or person.name, IdSource.STAND_IN
     elif isinstance(row[columns["id"]], float):
@@ -92,6 +92,18 @@ def could_be_one(first: Known, second: Known) -> bool:
     return not (first.email and second.email)
 
 
+def numbered(id: str, number: int) -> str:
+    """The id under which the second, third... student who gave the same one is kept."""
+    return f"{id} ({number})"
+
+
+def shared_ids(ids: Collection[str]) -> set[str]:
+    """The ids that `numbered` made, and those that they were made from."""
+    known = set(ids)
+    stems = {id: found[1] for id in known if (found := re.fullmatch(r"(.*) \(\d+\)", id)) and found[1] in known}
+    return {*stems, *stems.values()}
+
+
 def loose_id(text: str) -> str:
     """An id as it would be after losing its leading zeros or its letter case."""
     text = text.casefold().replace(" ", "")
@@ -104,7 +116,7 @@ def _email(person: Known) -> str:
 
 def has_real_id(person: Known) -> bool:
     """Whether the id is more than a name, an address or a file's name standing in for one."""
-    return "@" not in person.id and not _PARTICIPANT.fullmatch(person.id) and any(map(str.isdecimal, person.id))
+    return "@" not in person.id and not PARTICIPANT.fullmatch(person.id) and any(map(str.isdecimal, person.id))
 
 
 _WAYS: tuple[tuple[str, Callable[[Known], object]], ...] = (

@@ -49,6 +49,8 @@ def read_class(
     if people:
         add_absent(findings, people, str(roster))
     givens = _own_givens(key, data, findings)
+    if unread := [name for name in dict.fromkeys(findings.given_columns) if name not in givens[0]]:
+        findings.warn("given_columns", givens=listed(unread))
     _warn_of_gaps(key, findings)
     notices = {(notice.code, repr(notice.fields)): notice for notice in findings.notices}
     submissions = tuple(map(_submission, findings.entries, givens))

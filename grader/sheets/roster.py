@@ -1,45 +1,65 @@
 """The class list: it adds names, restores ids, and tells who is absent."""
 
-import re
 from pathlib import Path
 
 from grader.errors import Fault, InputError
 from grader.sheets.aliases import means
+from grader.sheets.cells import text_of
 from grader.sheets.entries import Entry, Findings, listed
 from grader.sheets.formats import load_grids
 from grader.sheets.grid import Grid
-from grader.sheets.headers import Headers
+from grader.sheets.headers import UNMATCHED, Headers
 from grader.sheets.layouts.rows import students_in
 from grader.sheets.model import Presence
-from grader.sheets.people import IdSource, Person, could_be_one, identity_columns, pair_up
+from grader.sheets.people import PARTICIPANT, ROLES, IdSource, Person, could_be_one, identity_columns, pair_up
 
 
-def find_people_header(grid: Grid) -> tuple[int, dict[str, int]] | None:
-    """The row that says most about who the students are, and its columns."""
+def apogee_header(grid: Grid) -> int | None:
+    """In Apogée's text template, the header is the row under the last section's title."""
+    starts = (row + 1 for row, cells in enumerate(grid.rows[:-1]) if cells[0] == "XX-APO_VALEURS-XX")
+    return next(starts, None)
+
+
+def identity_of(grid: Grid, header: int) -> dict[str, int]:
+    """A list's columns about its students. A column that merely counts them from 1 is no id."""
+    meanings = list(map(Headers({}).meaning, grid.texts(header)))
+    for column, meaning in enumerate(meanings):
+        if meaning.role not in ("id", "serial"):
+            continue
+        texts = list(filter(None, (text_of(cells[column]) for cells in grid.rows[header + 1 :])))
+        counts = meaning.role == "serial" and texts[:3] == ["1", "2", "3"][: len(texts)]
+        if (counts or not texts) and sum(other.role in ROLES for other in meanings) > 1:
+            meanings[column] = UNMATCHED
+    return identity_columns(meanings)
+
+
+def find_people_header(grid: Grid) -> int | None:
+    """The row that says most about who the students are."""
+    if (header := apogee_header(grid)) is not None:
+        return header
     headers = Headers({})
-    found = [identity_columns([headers.meaning(text) for text in texts]) for texts in grid.head]
-    row = max(range(len(found)), key=lambda row: len(set(found[row].values())), default=0)
-    return (row, found[row]) if found and found[row] else None
+    counts = [len(set(identity_columns(list(map(headers.meaning, texts))).values())) for texts in grid.head]
+    return counts.index(max(counts)) if any(counts) else None
 
 
-def participant_in(grid: Grid, header: int, row: int) -> str:
-    """The number in the `Identifier` column of Moodle's grading worksheet."""
-    for title, text in zip(grid.head[header], grid.texts(row), strict=True):
-        if means(title, "gradebook.participant") and (found := re.fullmatch(r"Participant\s*(\d+)", text)):
-            return found[1]
-    return ""
+def people_in(grid: Grid, header: int) -> list[tuple[int, Person]]:
+    """The students of a list, by row, with their numbers if it is Moodle's grading worksheet."""
+    titles = grid.texts(header)
+    rows = [row for row in range(header + 1, len(grid.rows)) if grid.texts(row) != titles]
+    people = students_in(grid, rows, identity_of(grid, header), Findings())
+    for column in (column for column, title in enumerate(titles) if means(title, "gradebook.participant")):
+        for row, person in people:
+            if found := PARTICIPANT.fullmatch(text_of(grid.rows[row][column])):
+                person.participant = found[1]
+    return people
 
 
 def read_roster(path: Path) -> list[Person]:
     people: dict[str, Person] = {}
     for grid in load_grids(path):
-        if grid.hidden or not (found := find_people_header(grid)):
+        if grid.hidden or (header := find_people_header(grid)) is None:
             continue
-        header, columns = found
-        for row, person in students_in(grid, range(header + 1, len(grid.rows)), columns, Findings()):
-            if grid.texts(row) == grid.head[header]:
-                continue
-            person.participant = participant_in(grid, header, row)
+        for row, person in people_in(grid, header):
             if not could_be_one(people.setdefault(person.id, person), person):
                 fields = {"id": person.id, "first": people[person.id].name, "second": person.name}
                 raise grid.fault("sheets.fault.roster_repeats", row, **fields)

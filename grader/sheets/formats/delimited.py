@@ -44,6 +44,8 @@ def _is_known(header: str) -> bool:
 
 def read_delimited(content: bytes, file: str) -> Grid:
     text = undo_double_encoding(decode(content, file).text).rstrip("\0\x1a")
+    if not text.strip(f"{_DELIMITERS} \r\n"):
+        raise InputError(Fault(file, "common.empty"))
     if _MARKUP.match(text):
         raise InputError(Fault(file, "sheets.fault.not_a_sheet"))
     delimiter, skipped = find_delimiter(text)

@@ -23,7 +23,8 @@ from grader.sheets.grid import Grid, check_size
 
 _PERCENT_FORMATS = {"9": "0%", "10": "0.00%"}
 _SHEET_DATA = re.compile(rb"<(\w+:|)sheetData[\s>/]")
-_SPACES = rb"(?:\s|\xc2\xa0|&#(?:32|160|9|10|13);)*+"
+_BLANKS = " \t\n\r\xa0\u2002\u2003\u2007\u2009\u200b\u202f\u3000\ufeff"
+_SPACES = ("(?:" + "|".join(f"{sign}|&#{ord(sign)};|_x{ord(sign):04X}_" for sign in _BLANKS) + ")*+").encode()
 _TAG = re.compile(rb"<[^>]*>")
 _STYLE = re.compile(rb"""\ss=["'](\d+)""")
 _TYPE = re.compile(rb"""\st=["'](\w+)["']""")
@@ -94,7 +95,7 @@ class _Survey:
         }
         formats = (codes.get(style.get("numFmtId", ""), "") for style in styles.iterfind("{*}cellXfs/{*}xf"))
         strings = re.split(rb"<(?:\w+:)?si\b[^>]*>", named.get("xl/sharedstrings.xml", b""))[1:]
-        only_spaces = re.compile(rb"(?:<[^>]*>|%s)*+" % _SPACES).fullmatch
+        only_spaces = re.compile(rb"(?:%s<[^>]*>)*+\s*" % _SPACES).fullmatch
         return cls(
             {b"%d" % style: code for style, code in enumerate(formats) if dress(code)},
             [b"%d" % index for index, string in enumerate(strings) if only_spaces(string)],

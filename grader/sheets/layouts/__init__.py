@@ -1,11 +1,12 @@
 """Grids to entries: which layout a tab has, and reading it."""
 
 from collections.abc import Sequence
+from itertools import pairwise
 
 from grader.errors import Fault, InputError
 from grader.key import Key
 from grader.sheets.cells import text_of
-from grader.sheets.entries import Findings, listed
+from grader.sheets.entries import Entry, Findings, listed
 from grader.sheets.grid import Grid
 from grader.sheets.headers import Headers
 from grader.sheets.layouts.columns import find_header, items_named, names_student
@@ -21,6 +22,7 @@ def read_tabs(grids: Sequence[Grid], key: Key, headers: Headers) -> Findings:
     """Every tab of one file that holds answers. A file that has none is refused."""
     grids = [grid for grid in grids if grid.rows]
     whole, unread, refusals, own = Findings(), [], [], []
+    unsigned: list[tuple[str, Entry]] = []
     for grid in grids:
         try:
             findings = _read_tab(grid, key, headers)
@@ -37,10 +39,14 @@ def read_tabs(grids: Sequence[Grid], key: Key, headers: Headers) -> Findings:
         else:
             whole.add(findings)
             own.append(findings.own)
+            unsigned += [(grid.tab, entry) for entry in findings.entries if not entry.person.id]
     if not own:
         raise refusals[0] if refusals else _nothing_matches(grids, key)
     if unread:
         whole.warn("unread_tabs", file=grids[0].file, tabs=listed(unread), count=len(unread))
+    if any(one.answers.keys() & other.answers.keys() for (_, one), (_, other) in pairwise(unsigned)):
+        for tab, entry in unsigned:  # the same items in each tab: a tab a student, named after them
+            entry.person.id = tab
     whole.own = all(own)
     return whole
 

@@ -1,7 +1,7 @@
 """From a header, of one row or several, to what each column holds."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 
 from grader.sheets.aliases import means, plain
@@ -151,7 +151,7 @@ def mostly_units(texts: Sequence[str]) -> bool:
     return 2 * sum(header_unit(text) is not None for text in filled) > len(filled)
 
 
-def report_columns(grid: Grid, columns: Columns, findings: Findings) -> None:
+def report_columns(grid: Grid, columns: Columns, givens: Collection[str], findings: Findings) -> None:
     """Records what became of each header, and warns of those that hold something and were not read."""
     unmatched = []
     used = set(columns.identity.values())
@@ -164,6 +164,8 @@ def report_columns(grid: Grid, columns: Columns, findings: Findings) -> None:
         findings.matches.append(ColumnMatch(grid.title, text, item, how, meaning.role if column in used else ""))
         if meaning.role == "ambiguous":
             findings.warn("ambiguous_header", file=grid.title, header=text, items=meaning.item)
+        elif meaning.role == "unmatched" and meaning.item in givens:
+            findings.given_columns.append(meaning.item)
         elif meaning.role == "unmatched":
             unmatched.append(text)
     if unmatched:

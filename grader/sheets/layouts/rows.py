@@ -76,10 +76,14 @@ def check_lengths(grid: Grid, header: int, rows: Sequence[int], findings: Findin
     uneven = [row for row in rows if grid.lengths[row] != width]
     if not uneven:
         return
-    padded = len(uneven) == len(rows) > 1 and len({grid.lengths[row] for row in rows}) == 1
+    # Empty cells past the header are harmless if every row has them; in some rows only, they hide a shift.
+    alike = len({grid.lengths[row] for row in rows}) == 1
     for row in uneven:
         texts = grid.texts(row)
-        if any(texts[width:]) or (grid.lengths[row] > width and not padded and _may_be_split(texts, grid.delimiter)):
+        suspect = (grid.delimiter == "," and not alike) or (
+            (len(rows) == 1 or not alike) and _may_be_split(texts, grid.delimiter)
+        )
+        if any(texts[width:]) or (grid.lengths[row] > width and suspect):
             delimiter = grid.delimiter.replace("\t", "⇥")
             raise grid.fault("sheets.fault.long_row", row, found=grid.lengths[row], expected=width, delimiter=delimiter)
     needed = max((column for column, text in enumerate(grid.texts(header), 1) if text), default=0)

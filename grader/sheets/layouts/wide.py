@@ -24,7 +24,7 @@ def read_wide(grid: Grid, header: int, key: Key, headers: Headers) -> Findings:
             _name_by_first_row(grid, columns)
         end = _next_header(grid, columns, headers)
         _read_block(grid, columns, range(columns.body, end), key, findings)
-        report_columns(grid, columns, findings)
+        report_columns(grid, columns, key.givens, findings)
         if end == len(grid.rows):
             return findings
         header = end

@@ -4,7 +4,7 @@ import re
 from dataclasses import replace
 
 from grader.sheets.aliases import means, plain
-from grader.sheets.cells import Cell, text_of
+from grader.sheets.cells import text_of
 from grader.sheets.grid import Grid
 from grader.sheets.headers import IGNORED, Headers, Meaning
 from grader.sheets.layouts.platforms.quiz import Quiz
@@ -32,7 +32,7 @@ def recognise(grid: Grid, header: int, headers: Headers) -> Quiz | None:
         if meaning.role in ROLES and not any(text_of(grid.rows[row][n]) for row in rows):
             meanings[n] = IGNORED
     responses = [
-        Response(text, n, [_unguarded(grid.rows[row][n]) for row in rows], text)
+        Response(text, n, [grid.rows[row][n] for row in rows], text)
         for n, (text, meaning) in enumerate(zip(texts, meanings, strict=True))
         if text and meaning.role not in ROLES and (meaning.role != "ignored" or headers.mapped(text))
     ]
@@ -60,7 +60,3 @@ def _without_anonymous(grid: Grid) -> Grid:
         [*("" if means(text_of(cell), "forms.anonymous") else cell for cell in row[:6]), *row[6:]] for row in grid.rows
     ]
     return replace(grid, rows=rows)
-
-
-def _unguarded(cell: Cell) -> Cell:
-    return cell[1:] if isinstance(cell, str) and cell[:2] in ("'=", "'+", "'-", "'@") else cell

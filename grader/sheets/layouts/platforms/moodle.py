@@ -40,7 +40,7 @@ def recognise(grid: Grid, header: int, headers: Headers) -> Quiz | None:
     unfinished = {row for row in rows if state and not _is_finished(grid, row, state[0])}
     responses = []
     for column in columns:
-        cells: list[Cell | None] = ["" if row in unfinished else _unguarded(grid.rows[row][column]) for row in rows]
+        cells: list[Cell | None] = ["" if row in unfinished else _typed(grid.rows[row][column]) for row in rows]
         responses += _cloze_parts(Response(texts[column], column, cells, splitter=_formulas_fields))
     return Quiz(grid, header, rows, identity, responses, when, unfinished)
 
@@ -74,12 +74,9 @@ def _without_earlier_tries(grid: Grid, header: int, state: int) -> Grid:
     return replace(grid, rows=rows, numbers=[grid.numbers[row] for row in kept], lengths=lengths)
 
 
-def _unguarded(cell: Cell) -> Cell:
-    if not isinstance(cell, str):
-        return cell
-    text = cell.strip()
-    text = text[1:] if text[:2] in ("'=", "'+", "'-", "'@") else text
-    return "" if text == "-" else text
+def _typed(cell: Cell) -> Cell:
+    """A dash is Moodle's own word for no answer."""
+    return "" if text_of(cell) == "-" else cell
 
 
 def _cloze_parts(response: Response) -> list[Response]:

@@ -64,7 +64,7 @@ def _answers(matched: list[tuple[Response, Meaning]], key: Key) -> dict[str, lis
                 if its.role == "unit" and (its.item == meaning.item or (not its.item and m == n + 1))
             )
             cells = ["" if cell is None else cell for cell in response.cells]
-            read = column_answers(key.items[meaning.item], cells, meaning.unit, response.units or next(beside, ()))
+            read = column_answers(key.items[meaning.item], cells, meaning.unit, response.units or next(beside, []))
             found[meaning.item].append([None if c is None else a for c, a in zip(response.cells, read, strict=True)])
     return {
         item: same[0] if len(same) == 1 else [one_answer(list(filter(None, each))) for each in zip(*same, strict=True)]
