@@ -1,0 +1,53 @@
+"""What a template says of an item and of a student. Nothing here looks at the solution."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from grader.key import Item, Key, Question
+from grader.kinds import Value
+from grader.notation.symbols import pretty_name
+from grader.sheets.people import Person
+from grader.wording import say
+
+
+@dataclass(frozen=True)
+class Copy:
+    """One student's row or workbook."""
+
+    person: Person
+    givens: Mapping[str, str]  # their own, in words
+
+    @classmethod
+    def of(cls, key: Key, person: Person, values: Mapping[str, Value]) -> "Copy":
+        return cls(person, {name: _in_full(key, name, value) for name, value in values.items()})
+
+
+def _in_full(key: Key, name: str, value: Value) -> str:
+    """A given keeps all its digits, where a report would round it: the student computes from it."""
+    kind = key.givens[name].kind
+    if kind.name != "quantity" or kind.unit is None:
+        return kind.show(value, key.language)
+    return f"{number(kind.unit.from_si(value), key.language)} {kind.unit.pretty}".strip()
+
+
+def number(value: float, language: str) -> str:
+    return f"{value:.12g}".replace(".", "," if language == "fr" else ".")
+
+
+def unit_of(item: Item) -> str:
+    return item.kind.unit.pretty if item.kind.name == "quantity" and item.kind.unit else ""
+
+
+def label_of(item: Item) -> str:
+    return item.label or pretty_name(item.name)
+
+
+def header_of(item: Item, language: str, units: bool) -> str:
+    """`C_2 (N·m)`; for a manual item, the points that it is out of."""
+    aside = f"/{number(round(item.points, 4), language)}" if item.manual else unit_of(item) if units else ""
+    return f"{item.name} ({aside})" if aside else item.name
+
+
+def heading_of(question: Question, language: str, joint: str) -> str:
+    named = say(language, "template.question", id=question.id) if question.id[:1].isdigit() else question.id
+    return f"{named}{joint}{question.title}" if question.title else named
