@@ -35,10 +35,8 @@ def number_text(number: float) -> str:
 def text_of(cell: Cell) -> str:
     if isinstance(cell, str):
         text = cell if cell.isascii() else unicodedata.normalize("NFC", cell.translate(_INVISIBLE))
-        text = without_guard(text.strip())
-        if text.startswith('="') and (quoted := _QUOTED_FORMULA.fullmatch(text)):
-            return quoted[1]
-        return text
+        text = text.strip()
+        return _without_guard(text) if text[:1] in "'=" else text
     return cell.text if isinstance(cell, Answer) else number_text(cell)
 
 
@@ -47,8 +45,10 @@ def inert(text: str) -> str:
     return f"'{text}" if text.startswith(("=", "+", "-", "@", "\t", "\r")) else text
 
 
-def without_guard(text: str) -> str:
-    """Undoes `inert`, which platforms also apply."""
+def _without_guard(text: str) -> str:
+    """Undoes `inert`, which platforms also apply, and the other way to keep a text as text: `="0101"`."""
+    if quoted := _QUOTED_FORMULA.fullmatch(text):
+        return quoted[1]
     return text[1:] if text.startswith(("'=", "'+", "'-", "'@")) else text
 
 

@@ -26,6 +26,7 @@ class Entry:
     presence: Presence = Presence.PRESENT
     absence: str = ""
     by_student: bool = False
+    tab: str = ""  # of a workbook of one's own
     own_givens: tuple[str, ...] = ()  # the givens that the student's workbook shows as their own
 
 
@@ -35,6 +36,7 @@ class Findings:
     matches: list[ColumnMatch] = field(default_factory=list)
     notices: list[Notice] = field(default_factory=list)
     given_columns: list[str] = field(default_factory=list)  # the givens that a class sheet has a column for
+    guessed: bool = False  # no header says where the students are
     own: bool = False  # it is one student's own workbook
 
     def warn(self, code: str, /, **fields: object) -> None:

@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import pairwise
 
 from grader.errors import Fault, InputError, Notice
 from grader.key import Key
@@ -16,9 +17,7 @@ from grader.sheets.sources import Source
 from grader.wording import LANGUAGES
 
 # Faults that only a whole class's file can have: they stop the run, wherever that file lies.
-_OF_A_CLASS = frozenset(
-    f"sheets.fault.{code}" for code in ("response_count", "unknown_state", "rounded_id", "anonymous", "no_id_column")
-)
+_OF_A_CLASS = frozenset(f"sheets.fault.{code}" for code in ("response_count", "unknown_state", "anonymous"))
 _NO_ANSWERS = frozenset(f"sheets.fault.{code}" for code in ("no_item", "grades_report", "no_student"))
 
 
@@ -48,6 +47,8 @@ def gather(sources: Sequence[Source], key: Key, headers: Headers) -> Findings:
                 raise
             failed.append((source, error))
             continue
+        if source.named and len(sources) == 1:
+            _name_after_tabs(findings)
         one_student = len(findings.entries) == 1 and not source.named
         if findings.own or source.moodle or one_student:
             whole.own = True
@@ -62,6 +63,8 @@ def gather(sources: Sequence[Source], key: Key, headers: Headers) -> Findings:
 
 
 def _read(source: Source, key: Key, headers: Headers) -> Findings:
+    if source.path.suffix.lower() in (".yaml", ".yml"):
+        raise InputError(Fault(source.file, "sheets.fault.not_a_sheet"))
     content = source.content()
     grids = [grid for grid in read_grids(content, source.file) if grid.rows] if content.strip() else []
     if not grids:
@@ -72,6 +75,14 @@ def _read(source: Source, key: Key, headers: Headers) -> Findings:
     if source.moodle and len({entry.person.id for entry in findings.entries} - {""}) > 1:
         _keep_the_sender(source, findings)
     return findings
+
+
+def _name_after_tabs(findings: Findings) -> None:
+    """The same items in several tabs, and no id in them: the class has a tab a student."""
+    unsigned = [entry for entry in findings.entries if not entry.person.id]
+    if any(one.answers.keys() & other.answers.keys() for one, other in pairwise(unsigned)):
+        for entry in unsigned:
+            entry.person.id = entry.tab
 
 
 def _keep_the_sender(source: Source, findings: Findings) -> None:
@@ -121,13 +132,15 @@ def _excuse(source: Source, error: InputError, stems: Counter[str], whole: Findi
         sender = _by_file_name(source, stems)
         whole.notices.append(_quoting("unreadable", fault, file=source.file))
         if not _handed_in(sender, whole):
-            whole.entries.append(
-                Entry(sender, {}, source.file, source.file, presence=Presence.UNREADABLE, by_student=True)
-            )
+            whole.entries.append(_unreadable(sender, source))
     elif fault.code in _NO_ANSWERS and not source.named:
         whole.notices.append(_quoting("left_out", fault, file=source.file))
     else:
         raise error
+
+
+def _unreadable(sender: Person, source: Source) -> Entry:
+    return Entry(sender, {}, source.file, source.file, presence=Presence.UNREADABLE, by_student=True)
 
 
 def _handed_in(sender: Person, whole: Findings) -> bool:
@@ -144,6 +157,4 @@ def _skip(skipped: list[Source], stems: Counter[str], whole: Findings) -> None:
         if sender.participant and sender.participant not in known:
             known.add(sender.participant)
             whole.notices.append(_quoting("unreadable", Fault("", "sheets.fault.not_a_sheet"), file=source.file))
-            whole.entries.append(
-                Entry(sender, {}, source.file, source.file, presence=Presence.UNREADABLE, by_student=True)
-            )
+            whole.entries.append(_unreadable(sender, source))

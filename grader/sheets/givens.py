@@ -14,7 +14,7 @@ from grader.sheets.grid import Grid
 from grader.sheets.headers import Headers
 from grader.sheets.layouts.columns import Columns, find_header, plan_columns
 from grader.sheets.layouts.rows import check_lengths, students_in, unit_in
-from grader.sheets.people import Known, Person, pair_up
+from grader.sheets.people import Person, pair_up
 
 
 @dataclass(frozen=True)
@@ -23,7 +23,7 @@ class Givens:
     people: list[Person]
     values: list[dict[str, Value]]  # one a person; None for an empty cell
 
-    def of(self, students: Sequence[Known]) -> list[dict[str, Value]]:
+    def of(self, students: Sequence[Person]) -> list[dict[str, Value]]:
         """Each student's own givens; None for those that the sheet does not have."""
         pairs = pair_up(students, self.people)
         unknown = dict.fromkeys(self.names)

@@ -75,7 +75,7 @@ class Headers:
 
     def mapped(self, header: str) -> Meaning | None:
         """What the teacher said that this header is, with or without its unit."""
-        if not self.mapping:
+        if not self.mapping or (len(header) > aliases.LONGEST_HEADER and header not in self.mapping):
             return None
         header = " ".join(header.split())
         stem, unit = header, ""

@@ -50,11 +50,17 @@ def merge(findings: Findings, key: Key) -> None:
     manual = [item.name for item in key.asked if item.manual]
     by_id: dict[str, list[list[Entry]]] = defaultdict(list)
     people: list[list[Entry]] = []
+    self_marked: list[str] = []
     for entry in findings.entries:
-        if entry.by_student:
+        if entry.by_student and manual:
+            self_marked += [entry.person.id] if any(entry.answers.get(item, BLANK).text for item in manual) else []
             entry.answers.update(dict.fromkeys(manual, BLANK))
         namesakes = by_id[entry.person.id]
-        same = next((group for group in namesakes[:20] if could_be_one(group[0].person, entry.person)), None)
+        same = (
+            next((one for one in namesakes[:20] if could_be_one(one[0].person, entry.person)), None)
+            if namesakes
+            else None
+        )
         if same is None:
             namesakes.append(same := [])
             people.append(same)
@@ -66,6 +72,8 @@ def merge(findings: Findings, key: Key) -> None:
                 group[0].person = replace(group[0].person, id=next(free))
             kept = (f"{group[0].person.id} = {group[0].person.name}, {group[0].place}" for group in namesakes)
             findings.warn("shared_id", id=id, students=" ; ".join(kept))
+    if self_marked:
+        findings.warn("points_by_student", ids=listed(self_marked, 10))
     completed: list[str] = []
     findings.entries = [group[0] if len(group) == 1 else _merged(group, findings, completed) for group in people]
     if completed:

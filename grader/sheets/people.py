@@ -5,7 +5,6 @@ from collections import defaultdict
 from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from enum import Enum, auto
-from typing import Protocol
 
 from grader.sheets.aliases import plain
 from grader.sheets.cells import Cell, text_of
@@ -19,17 +18,6 @@ class IdSource(Enum):
     TEXT = auto()
     NUMBER = auto()  # a number cell, which has lost any leading zero
     STAND_IN = auto()  # there was no id: an e-mail address, a name or a file's name serves as one
-
-
-class Known(Protocol):
-    @property
-    def id(self) -> str: ...
-    @property
-    def name(self) -> str: ...
-    @property
-    def email(self) -> str: ...
-    @property
-    def participant(self) -> str: ...
 
 
 @dataclass(slots=True)
@@ -80,7 +68,7 @@ def name_words(name: str) -> frozenset[str]:
     return frozenset(filter(None, map(plain, re.split(r"[\s,_.-]+", name))))
 
 
-def could_be_one(first: Known, second: Known) -> bool:
+def could_be_one(first: Person, second: Person) -> bool:
     """Whether nothing says that two records are of different people."""
     if first.participant and second.participant:
         return first.participant == second.participant
@@ -110,31 +98,44 @@ def loose_id(text: str) -> str:
     return (text.removesuffix(".0").lstrip("0") or "0") if text.removesuffix(".0").isdecimal() else text
 
 
-def _email(person: Known) -> str:
+def _email(person: Person) -> str:
     return (person.email or (person.id if "@" in person.id else "")).casefold()
 
 
-def has_real_id(person: Known) -> bool:
+def has_real_id(person: Person) -> bool:
     """Whether the id is more than a name, an address or a file's name standing in for one."""
+    if person.source is IdSource.STAND_IN:
+        return person.id.isdecimal()
     return "@" not in person.id and not PARTICIPANT.fullmatch(person.id) and any(map(str.isdecimal, person.id))
 
 
-_WAYS: tuple[tuple[str, Callable[[Known], object]], ...] = (
+def _number_in_id(person: Person) -> str:
+    """A student's number, also within a file's name such as `0101_Roy`."""
+    if person.source is not IdSource.STAND_IN or "@" in person.id or PARTICIPANT.fullmatch(person.id):
+        return person.id if person.id.isdecimal() else ""
+    numbers = re.findall(r"(?<![^\W_])\d{3,}(?![^\W_])", person.id)
+    return numbers[0] if len(numbers) == 1 else ""
+
+
+_WAYS: tuple[tuple[str, Callable[[Person], object]], ...] = (
     ("participant", lambda person: person.participant),
     ("id", lambda person: person.id),
     ("zeros", lambda person: person.id and loose_id(person.id)),
     ("email", _email),
     ("name", lambda person: name_words(person.name or ("" if has_real_id(person) else person.id))),
+    ("file", _number_in_id),
 )
 
 
-def pair_up(left: Sequence[Known], right: Sequence[Known]) -> dict[int, tuple[int, str]]:
+def pair_up(left: Sequence[Person], right: Sequence[Person]) -> dict[int, tuple[int, str]]:
     """For each of `left` who is surely in `right`: the index there, and what told.
 
     A sign that two people share tells nothing, and a name never joins two different student numbers.
     """
     pairs: dict[int, tuple[int, str]] = {}
     for way, sign in _WAYS:
+        if len(pairs) in (len(left), len(right)):
+            break
         taken = {index for index, _ in pairs.values()}
         ours = _by_sign(((n, person) for n, person in enumerate(left) if n not in pairs), sign)
         theirs = _by_sign(((n, person) for n, person in enumerate(right) if n not in taken), sign)
@@ -147,7 +148,7 @@ def pair_up(left: Sequence[Known], right: Sequence[Known]) -> dict[int, tuple[in
     return pairs
 
 
-def _by_sign(people: Iterable[tuple[int, Known]], sign: Callable[[Known], object]) -> dict[object, list[int]]:
+def _by_sign(people: Iterable[tuple[int, Person]], sign: Callable[[Person], object]) -> dict[object, list[int]]:
     found = defaultdict(list)
     for index, person in people:
         if value := sign(person):

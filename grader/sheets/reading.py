@@ -1,7 +1,9 @@
 """The whole way from the teacher's files to one class."""
 
+import gc
 import os
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
@@ -23,6 +25,19 @@ from grader.sheets.sources import find_sources
 AnyPath = str | os.PathLike[str]
 
 
+@contextmanager
+def _collector_paused() -> Iterator[None]:
+    """A class is millions of small objects and no cycle: the collector would only scan them again and again."""
+    running = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if running:
+            gc.enable()
+
+
+@_collector_paused()
 def read_class(
     key: Key,
     sources: Sequence[AnyPath | Any],

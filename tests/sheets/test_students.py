@@ -111,6 +111,7 @@ def test_points_for_a_drawing_come_from_the_teachers_sheet_alone(tmp_path):
     assert (second.answers["sketch"].text, second.by_student) == ("", True)
     assert (third.id, third.presence) == ("03", Presence.UNREADABLE)
     assert "01" in notices(sheet)["put_together"]
+    assert "01, 02" in notices(sheet)["points_by_student"]
 
 
 def test_a_list_that_a_student_hands_in_cannot_touch_the_others(tmp_path):
@@ -144,7 +145,7 @@ def test_the_id_as_a_row_of_the_table_and_a_lost_zero(tmp_path):
 
 
 @pytest.mark.parametrize(
-    "bad", [b"", b"PK\x03\x04 cut short", b"\0\1\2", xlsx_bytes([["nothing", "here"]])], ids=range(4)
+    "bad", [b"", b"PK\x03\x04 cut short", b"\0\1\2", xlsx_bytes([["tau", 1, 2], ["C_2", 3, 4]])], ids=range(4)
 )
 @pytest.mark.parametrize("given_as", ["folder", "zip", "files"])
 def test_a_corrupt_workbook_is_named_and_the_others_are_read(tmp_path, bad, given_as):
@@ -154,6 +155,20 @@ def test_a_corrupt_workbook_is_named_and_the_others_are_read(tmp_path, bad, give
     sheet = read_class(KEY, sources[given_as])
     assert presences(sheet) == {"0101": "present", "0103": "present", "0102": "unreadable"}
     assert "0102.xlsx" in notices(sheet)["unreadable"]
+
+
+def test_scratch_work_in_a_students_workbook_is_not_marked(tmp_path):
+    tabs = {"Brouillon": [["tau", 3], ["C_2", 4]], "Copie": [["Grandeur", "Ma réponse"], *own_rows(ROWS[0])[4:]]}
+    sheet = read_class(KEY, [save(tmp_path / "0101.xlsx", xlsx_bytes(tabs))])
+    assert texts(sheet) == {"0101": TEXTS["0101"]}
+    assert "Brouillon" in notices(sheet)["unread_tabs"]
+
+
+def test_the_roster_finds_a_student_in_a_files_name(tmp_path):
+    for name, row in zip(("DM1_0101_final", "lefevre-noe", "103"), ROWS, strict=True):
+        save(tmp_path / "in" / f"{name}.xlsx", xlsx_bytes(own_rows(row, with_id=False)))
+    roster = save_csv(tmp_path / "r.csv", [row[:2] for row in TABLE])
+    assert texts(read_class(KEY, [tmp_path / "in"], roster=roster)) == TEXTS
 
 
 def test_a_corrupt_sheet_of_a_whole_group_stops_the_run(tmp_path):

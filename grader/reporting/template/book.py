@@ -16,11 +16,11 @@ _STYLES: dict[str, dict[str, object]] = {
     "note": {"italic": True, "font_color": "#55606B"},
     "paragraph": {"italic": True, "font_color": "#55606B", "text_wrap": True, "valign": "top"},
     "heading": {"bold": True, "font_color": "#1F3A5F"},
-    "band": {**_BOXED, "bold": True, "font_color": "#1F3A5F", "bg_color": "#DCE6F1", "text_wrap": True},
+    "band": {**_BOXED, "bold": True, "font_color": "#1F3A5F", "bg_color": "#DCE6F1", "text_wrap": True, "indent": 1},
     "label": {**_BOXED, "font_size": 9, "bg_color": "#F3F6FA", "text_wrap": True, "align": "center"},
     "header": {**_BOXED, "bold": True, "font_color": "#FFFFFF", "bg_color": "#1F3A5F", "align": "center"},
-    "fixed": {**_BOXED, "text_wrap": True},
-    "open": {**_BOXED, "locked": False, "bg_color": "#FFFDE7"},
+    "fixed": {**_BOXED, "text_wrap": True, "indent": 1},
+    "open": {**_BOXED, "locked": False, "bg_color": "#FFFDE7", "indent": 1},
     "spare": {"locked": False},
 }
 _INLINE_LIST = 255  # Excel's limit on a list written in the validation itself

@@ -6,7 +6,7 @@ from grader.reporting.template.contents import Copy, heading_of, label_of, unit_
 from grader.wording import say
 
 _QUESTION, _ITEM, _LABEL, _ANSWER, _UNIT = range(5)
-_WIDTHS = (22, 14, 42, 28, 10)
+_WIDTHS = (24, 16, 44, 28, 12)
 
 
 def own_workbook(key: Key, copy: Copy, units: bool) -> bytes:
@@ -59,7 +59,7 @@ def _write_items(book: Book, key: Key, row: int, units: bool) -> None:
             continue
         heading = heading_of(question, key.language, "\n")
         book.put(row, _QUESTION, heading, "band", down=len(items))
-        share = (15 * lines(heading, _WIDTHS[_QUESTION]) + 6) / len(items)
+        share = (15 * lines(heading, _WIDTHS[_QUESTION] - 2) + 6) / len(items)
         for item in items:
             book.put(row, _ITEM, item.name, "fixed")
             book.put(row, _LABEL, label_of(item), "fixed")
@@ -67,6 +67,6 @@ def _write_items(book: Book, key: Key, row: int, units: bool) -> None:
             if units:
                 book.put(row, _UNIT, unit_of(item), "fixed")
             book.offer_options(item, row, row, _ANSWER)
-            height = 15 * max(lines(label_of(item), _WIDTHS[_LABEL] * 1.05), lines(item.name, _WIDTHS[_ITEM])) + 6
+            height = 15 * max(lines(label_of(item), _WIDTHS[_LABEL] - 2), lines(item.name, _WIDTHS[_ITEM] - 2)) + 6
             book.tab.set_row(row, min(max(height, share), 400))
             row += 1

@@ -1,12 +1,11 @@
 """Grids to entries: which layout a tab has, and reading it."""
 
 from collections.abc import Sequence
-from itertools import pairwise
 
 from grader.errors import Fault, InputError
 from grader.key import Key
 from grader.sheets.cells import text_of
-from grader.sheets.entries import Entry, Findings, listed
+from grader.sheets.entries import Findings, listed
 from grader.sheets.grid import Grid
 from grader.sheets.headers import Headers
 from grader.sheets.layouts.columns import find_header, items_named, names_student
@@ -21,33 +20,34 @@ _DEPTH = 400
 def read_tabs(grids: Sequence[Grid], key: Key, headers: Headers) -> Findings:
     """Every tab of one file that holds answers. A file that has none is refused."""
     grids = [grid for grid in grids if grid.rows]
-    whole, unread, refusals, own = Findings(), [], [], []
-    unsigned: list[tuple[str, Entry]] = []
+    whole, refusals = Findings(), []
+    read: dict[Grid, Findings] = {}
     for grid in grids:
         try:
             findings = _read_tab(grid, key, headers)
         except InputError as error:
-            # A tab of notes or of the solution may name items too; it stops nothing if another has the class.
             if not grid.hidden and error.faults[0].code != "sheets.fault.no_id_column":
                 raise
             refusals.append(error)
-            findings = None
-        if findings is None:
-            unread += [] if grid.hidden else [grid.tab]
-        elif grid.hidden:
+            continue
+        if findings and grid.hidden:
             whole.warn("hidden_tab", file=grid.file, tab=grid.tab)
-        else:
-            whole.add(findings)
-            own.append(findings.own)
-            unsigned += [(grid.tab, entry) for entry in findings.entries if not entry.person.id]
-    if not own:
+        elif findings:
+            read[grid] = findings
+    if not read:
         raise refusals[0] if refusals else _nothing_matches(grids, key)
-    if unread:
+    # A tab of scratch work, or the solution, names items too. It gives way to one that surely holds answers.
+    read = {grid: findings for grid, findings in read.items() if findings.entries} or read
+    read = {grid: findings for grid, findings in read.items() if not findings.guessed} or read
+    if not all(findings.own for findings in read.values()):
+        read = {grid: findings for grid, findings in read.items() if all(one.person.id for one in findings.entries)}
+    for grid, findings in read.items():
+        for entry in findings.entries if findings.own else ():
+            entry.tab = grid.tab
+        whole.add(findings)
+    if unread := [grid.tab for grid in grids if grid not in read and not grid.hidden]:
         whole.warn("unread_tabs", file=grids[0].file, tabs=listed(unread), count=len(unread))
-    if any(one.answers.keys() & other.answers.keys() for (_, one), (_, other) in pairwise(unsigned)):
-        for tab, entry in unsigned:  # the same items in each tab: a tab a student, named after them
-            entry.person.id = tab
-    whole.own = all(own)
+    whole.own = all(findings.own for findings in read.values())
     return whole
 
 

@@ -54,6 +54,7 @@ def plan_columns(grid: Grid, row: int, headers: Headers) -> Columns:
     meanings = list(map(headers.meaning, texts))
     if row > 0:
         _borrow(texts, meanings, grid.texts(row - 1), headers, above=True)
+        _take_units_from_above(meanings, grid.texts(row - 1), headers)
     body = row + 1
     while body < min(row + 4, len(grid.rows)) and _continues_header(meanings, grid.texts(body), headers):
         _borrow(texts, meanings, grid.texts(body), headers, above=False)
@@ -106,6 +107,14 @@ def _borrow(texts: list[str], meanings: list[Meaning], other: list[str], headers
                 meanings[column], texts[column] = offered._replace(unit=offered.unit or stated or ""), text
         elif not texts[column] and not above:
             texts[column] = text
+
+
+def _take_units_from_above(meanings: list[Meaning], above: list[str], headers: Headers) -> None:
+    over = {n: text for n, text in enumerate(above) if text and meanings[n].role == "item"}
+    units = {n: header_unit(text) for n, text in over.items() if headers.meaning(text).item != meanings[n].item}
+    if over and len(units) == len(over) and all(units.values()):
+        for column, unit in units.items():
+            meanings[column] = meanings[column]._replace(unit=meanings[column].unit or unit or "")
 
 
 def _item_columns(meanings: list[Meaning]) -> dict[str, list[int]]:

@@ -33,9 +33,18 @@ class Listing:
     identity: dict[str, int]
 
 
+def _answer_rank(header: str) -> int:
+    """How surely a header is that of the student's answers, 1 being surest; 0 if it is not."""
+    if means(header, "words.answer"):
+        return 1 + aliases.meanings("words")[aliases.plain(header)][1]
+    words = re.findall(r"[^\W_]+", header) if len(header) < 50 else []
+    worded = any(means(word, "words.answer") for word in words[:2])
+    return 1000 if worded and not any(means(word, "words.not_answer") or word.isdecimal() for word in words) else 0
+
+
 def find_listing(grid: Grid, headers: Headers) -> Listing | None:
     for row, texts in enumerate(grid.head):
-        answers = [n for n, text in enumerate(texts) if means(text, "words.answer") and text not in headers.labels]
+        answers = [n for n, text in enumerate(texts) if _answer_rank(text) and text not in headers.labels]
         if not answers:
             continue
         below = grid.rows[row + 1 : row + _SAMPLE]
@@ -46,7 +55,7 @@ def find_listing(grid: Grid, headers: Headers) -> Listing | None:
         }
         if any(named.values()):
             item = max(named, key=lambda n: (named[n], aliases.plain(texts[n]) == "item"))
-            answers.sort(key=lambda n: aliases.meanings("words")[aliases.plain(texts[n])][1])
+            answers.sort(key=lambda n: _answer_rank(texts[n]))
             unit = next((n for n, text in enumerate(texts) if means(text, "words.unit")), None)
             meanings = [UNMATCHED if n == item else headers.meaning(text) for n, text in enumerate(texts)]
             identity = identity_columns([UNMATCHED if one.role == "serial" else one for one in meanings])

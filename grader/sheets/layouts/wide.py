@@ -20,6 +20,7 @@ def read_wide(grid: Grid, header: int, key: Key, headers: Headers) -> Findings:
     findings = Findings()
     while True:
         columns = plan_columns(grid, header, headers)
+        findings.guessed = findings.guessed or not columns.identity
         if grid.turned:
             _name_by_first_row(grid, columns)
         end = _next_header(grid, columns, headers)
@@ -45,7 +46,12 @@ def _next_header(grid: Grid, columns: Columns, headers: Headers) -> int:
     for row in range(columns.body, len(grid.rows)):
         text = text_of(grid.rows[row][column])
         lettered = (text and not any(map(str.isdecimal, text))) or text in headers.labels
-        if lettered and headers.meaning(text).role != "unmatched" and items_named(grid.texts(row), headers):
+        if (
+            lettered
+            and len(text) < 60
+            and headers.meaning(text).role != "unmatched"
+            and items_named(grid.texts(row), headers)
+        ):
             return row
     return len(grid.rows)
 
@@ -82,7 +88,7 @@ def _read_block(grid: Grid, columns: Columns, body: range, key: Key, findings: F
     for (row, person), values in zip(students, zip(*answers, strict=True), strict=True):
         entry = Entry(person, dict(zip(where, values, strict=True)), grid.file, grid.place(row, id_column))
         entry.cells = RowCells(places, row, where)
-        markers = [text_of(grid.rows[row][n]) for n in remarks if grid.rows[row][n] in absences]
+        markers = [text_of(grid.rows[row][n]) for n in remarks if grid.rows[row][n] in absences] if absences else []
         settle_presence(entry, key, markers)
         if markers and entry.presence is Presence.PRESENT:
             contradicted.append(person.id)

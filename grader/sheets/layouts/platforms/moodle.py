@@ -42,6 +42,9 @@ def recognise(grid: Grid, header: int, headers: Headers) -> Quiz | None:
     for column in columns:
         cells: list[Cell | None] = ["" if row in unfinished else _typed(grid.rows[row][column]) for row in rows]
         responses += _cloze_parts(Response(texts[column], column, cells, splitter=_formulas_fields))
+    for column, text in enumerate(texts):  # a column that the teacher added to the download
+        if column > columns[-1] and headers.meaning(text).role == "item":
+            responses.append(Response(text, column, [grid.rows[row][column] for row in rows], text))
     return Quiz(grid, header, rows, identity, responses, when, unfinished)
 
 
