@@ -15,7 +15,7 @@ Cell = str | float | Answer
 
 BLANK = Answer("")
 
-_INVISIBLE = dict.fromkeys(map(ord, "\u200b\u200c\u200d\u200e\u200f\u202a\u202c\u2060\ufeff\u00ad"))
+_INVISIBLE = dict.fromkeys(map(ord, "\u200b\u200e\u200f\u202a\u202c\u2060\ufeff\u00ad"))
 _QUOTED_FORMULA = re.compile(r'="([^"]*)"')
 _ERROR = re.compile(r"#[A-ZÉ][A-ZÉ/0_. ]{1,14}[!?]|#N/A|#{3,}|Err ?: ?\d{3}")
 _DATE = re.compile(

@@ -15,6 +15,7 @@ from grader.sheets.aliases import means, plain
 IGNORE = "-"
 MAPPABLE = ("id", "name", "email")
 
+_WIDE_BRACKETS = str.maketrans("（）［］", "()[]")
 _BRACKETED = re.compile(r"(.*\S)\s*(?:\(((?:[^()]|\([^()]*\))*)\)|\[([^\[\]]*)\])", re.DOTALL)
 _UNIT_AFTER = re.compile(r"(.+?)(?:\s+(?:en|in)\s+|\s+/\s*|,\s*|\n)(\S.*)", re.DOTALL)
 _NUMBERED = re.compile(
@@ -142,7 +143,7 @@ class Headers:
 
     def _item(self, text: str, depth: int = 0) -> Meaning | None:
         """The item in a text that may also hold a unit, a question's number, points, or both name and label."""
-        text = text.strip().rstrip(":=?* \xa0")
+        text = text.translate(_WIDE_BRACKETS).strip().rstrip(":=?* \xa0")
         if not text or depth > 3:
             return None
         if found := self._whole(text):

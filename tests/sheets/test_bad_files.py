@@ -71,6 +71,13 @@ def test_a_row_cut_short_is_named(tmp_path):
     assert "line 3" in notices(sheet)["short_rows"]
 
 
+def test_a_nul_spoils_one_answer_alone(tmp_path):
+    assert texts(read_class(KEY, [save(tmp_path / "a.csv", "id,tau\n1,1\x002\n2,12\n")])) == {
+        "1": {"tau": "1\ufffd2"},
+        "2": {"tau": "12"},
+    }
+
+
 def test_quotes_and_line_breaks_in_an_answer_are_kept(tmp_path):
     sheet = read_class(KEY, [save(tmp_path / "a.csv", 'id,tau,part\n1,3",x\n2,1,"une\nclavette, ""B"""\n')])
     assert texts(sheet) == {"1": {"tau": '3"', "part": "x"}, "2": {"tau": "1", "part": 'une\nclavette, "B"'}}

@@ -79,6 +79,10 @@ def test_no_finished_attempt_is_an_absence(tmp_path, state):
     assert [one.presence for one in sheet.submissions] == ["present", "absent"]
 
 
+def test_responses_go_by_their_numbers_where_the_columns_were_moved(tmp_path):
+    assert answers(read(tmp_path, [row[::-1] for row in ([*NEW, *TWO], attempt("12 V", "-2 A"))])) == RIGHT
+
+
 def test_all_tries(tmp_path):
     first, last = attempt("1 V", "-2 A", state=""), attempt("12 V", "")
     last[3] = ""

@@ -15,7 +15,8 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16-be"),
 )
 _CODE_PAGES = ("cp1252", "mac_roman", "cp850")
-_BINARY = re.compile(rb"[\x00-\x08\x0e-\x19]")
+_CONTROL = re.compile(r"[\x00-\x08\x0e-\x19]")
+_STRAY_BYTE = re.compile("[\udc80-\udcff]")
 # What French and English sheets hold outside ASCII, each in its usual company, and what it counts for.
 _LIKELY = (
     (re.compile(r"[éèêàâçëîïôùûüœ]"), 3),
@@ -43,16 +44,26 @@ def decode(content: bytes, file: str) -> Decoded:
         text = body.decode(encoding or "utf-8")
         encoding = encoding or "utf-8"
     except UnicodeDecodeError:
-        if encoding not in ("", "utf-8") or _BINARY.search(start):
+        if encoding not in ("", "utf-8") or _is_binary(start.decode("latin-1")):
             raise InputError(Fault(file, "sheets.fault.not_a_sheet")) from None
         text, encoding = _by_code_page(body)
-    if text.startswith("%PDF") or _BINARY.search(text[:4000].rstrip("\0").encode(errors="replace")):
+    if _is_binary(text[:4000]):
         raise InputError(Fault(file, "sheets.fault.not_a_sheet"))
     return Decoded(text, encoding, mark)
 
 
+def _is_binary(start: str) -> bool:
+    start = start.rstrip("\0")
+    return start.startswith("%PDF") or len(_CONTROL.findall(start)) > 2 + len(start) / 100
+
+
 def _by_code_page(content: bytes) -> tuple[str, str]:
-    """Lines that are sound UTF-8 are read as such: they were pasted in from another file."""
+    """A file pasted together from two may be UTF-8 with a few stray bytes, or have a few lines in UTF-8."""
+    escaped = content.decode("utf-8", "surrogateescape")
+    if 2 * len(_STRAY_BYTE.findall(escaped)) < len(escaped) - len(escaped.encode("ascii", "ignore")):
+        return _STRAY_BYTE.sub(
+            lambda stray: bytes([ord(stray[0]) - 0xDC00]).decode("cp1252", "replace"), escaped
+        ), "utf-8"
     lines = content.splitlines(keepends=True)
     foreign = {line for line in lines if line.decode("utf-8", "ignore").encode() != line}
     sample = b"".join(line for line in lines if line in foreign)[:200_000]

@@ -43,7 +43,7 @@ def _is_known(header: str) -> bool:
 
 
 def read_delimited(content: bytes, file: str) -> Grid:
-    text = undo_double_encoding(decode(content, file).text).rstrip("\0\x1a")
+    text = undo_double_encoding(decode(content, file).text).rstrip("\0\x1a").replace("\0", "\ufffd")
     if not text.strip(f"{_DELIMITERS} \r\n"):
         raise InputError(Fault(file, "common.empty"))
     if _MARKUP.match(text):

@@ -37,6 +37,11 @@ def _first_word(text: str) -> str:
     return re.split(r"[\s:(]", text, maxsplit=1)[0]
 
 
+def _is_heading(text: str) -> bool:
+    """`Groupe A`, or a mere rule."""
+    return not any(map(str.isalnum, text)) or (" " in text and means(_first_word(text), "words.heading"))
+
+
 def _is_summary(text: str) -> bool:
     return not text[:1].isdigit() and (means(text, "words.summary") or means(_first_word(text), "words.summary_start"))
 
@@ -52,8 +57,7 @@ def students_in(
             filled = [text for text in grid.texts(row) if text]
             if _ROUNDED_ID.fullmatch(person.id):
                 raise grid.fault("sheets.fault.rounded_id", row, identity.get("id"), id=person.id)
-            heading = len(filled) == 1 and " " in filled[0] and means(_first_word(filled[0]), "words.heading")
-            if heading or _is_summary(person.id or filled[0]):
+            if (len(filled) == 1 and _is_heading(filled[0])) or _is_summary(person.id or filled[0]):
                 summaries.append(f"{person.id or filled[0]} ({grid.address(row, 0)})")
                 continue
             if not person.id:
@@ -87,7 +91,8 @@ def check_lengths(grid: Grid, header: int, rows: Sequence[int], findings: Findin
             delimiter = grid.delimiter.replace("\t", "⇥")
             raise grid.fault("sheets.fault.long_row", row, found=grid.lengths[row], expected=width, delimiter=delimiter)
     needed = max((column for column, text in enumerate(grid.texts(header), 1) if text), default=0)
-    if short := [grid.numbers[row] for row in uneven if grid.lengths[row] < needed]:
+    cut = (row for row in uneven if grid.lengths[row] < needed)
+    if short := [grid.numbers[row] for row in cut if grid.lengths[row] > 1 or not _is_heading(grid.texts(row)[0])]:
         findings.warn("short_rows", file=grid.title, rows=listed(short), count=len(short))
 
 

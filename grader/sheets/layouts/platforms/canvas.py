@@ -9,7 +9,7 @@ from grader.sheets.layouts.platforms.quiz import Quiz
 from grader.sheets.layouts.platforms.responses import Response
 from grader.sheets.people import identity_columns
 
-_QUESTION = re.compile(r"\d+: (.*)", re.DOTALL)
+_QUESTION = re.compile(r"\d+:\s(.*)", re.DOTALL)
 _POINTS = re.compile(r"\d+(?:[.,]\d+)*")
 _VARIABLES = re.compile(r"^(?:\w+=>[^,]*,)+")
 _JOIN = re.compile(r"(?<!\\),")
@@ -19,12 +19,8 @@ _SURELY_JOINED = re.compile(r"(?<![\d\\]),|(?<!\\),(?!\d)|\\,|\.\d+,")
 
 def recognise(grid: Grid, header: int, headers: Headers) -> Quiz | None:
     texts = grid.head[header]
-    questions = {
-        column: found[1]
-        for column, text in enumerate(texts[:-1])
-        if (found := _QUESTION.fullmatch(text)) and _POINTS.fullmatch(texts[column + 1])
-    }
-    if not questions:
+    questions = {column: found[1] for column, text in enumerate(texts[:-1]) if (found := _QUESTION.fullmatch(text))}
+    if not any(_POINTS.fullmatch(texts[column + 1]) for column in questions):
         return None
     rows = list(range(header + 1, len(grid.rows)))
     meanings = [

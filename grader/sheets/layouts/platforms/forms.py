@@ -16,13 +16,13 @@ _BESIDE = re.compile(r".*\[(\w+)\]|(\w+) [-–] .*", re.DOTALL)  # `Q [Score]`, 
 
 def recognise(grid: Grid, header: int, headers: Headers) -> Quiz | None:
     texts = grid.head[header]
-    ended = [n for n, text in enumerate(texts[:6]) if means(text, "forms.timestamp") or means(text, "forms.completion")]
-    if not ended:
+    ended = [n for n, text in enumerate(texts) if means(text, "forms.completion")]
+    counter = []
+    if ended and any(means(text, "forms.start") for text in texts):
+        counter = [n for n, text in enumerate(texts) if plain(text) == "id"][:1]
+        grid = _without_anonymous(grid, [n for n, text in enumerate(texts) if headers.meaning(text).role in ROLES])
+    elif not (ended := [n for n, text in enumerate(texts[:6]) if means(text, "forms.timestamp")]):
         return None
-    microsoft = means(texts[ended[0]], "forms.completion")
-    counter = [n for n, text in enumerate(texts[: ended[0]]) if microsoft and plain(text) == "id"][:1]
-    if microsoft:
-        grid = _without_anonymous(grid)
     rows = list(range(header + 1, len(grid.rows)))
     meanings = [
         headers.mapped(text) or (IGNORED if n in (*counter, *ended) else _meaning(text, headers))
@@ -54,9 +54,10 @@ def _meaning(text: str, headers: Headers) -> Meaning:
     return clashing if meaning.role == "unmatched" and clashing.role in ROLES else meaning
 
 
-def _without_anonymous(grid: Grid) -> Grid:
-    """A form that is open to anyone has `anonymous` where the address would be."""
-    rows = [
-        [*("" if means(text_of(cell), "forms.anonymous") else cell for cell in row[:6]), *row[6:]] for row in grid.rows
-    ]
+def _without_anonymous(grid: Grid, columns: list[int]) -> Grid:
+    """A Microsoft form that is open to anyone has `anonymous` where the address would be."""
+    rows = [list(row) for row in grid.rows]
+    for row in rows:
+        for column in columns:
+            row[column] = "" if means(text_of(row[column]), "forms.anonymous") else row[column]
     return replace(grid, rows=rows)

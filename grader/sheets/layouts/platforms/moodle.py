@@ -11,7 +11,7 @@ from grader.sheets.layouts.platforms.quiz import Quiz
 from grader.sheets.layouts.platforms.responses import Response, split
 from grader.sheets.people import identity_columns
 
-_NUMBERED = re.compile(r"(\D+?)\s*\d+")
+_NUMBERED = re.compile(r"(\D+?)\s*\d{1,4}")
 _GRADE = re.compile(r"(\w+)\s*/\s*[\d.,]+")
 _PART = re.compile(r"(?:^|;\s)\s*part(?:ie)?\s+(\d+)\s*:", re.IGNORECASE)
 
@@ -28,10 +28,10 @@ def recognise(grid: Grid, header: int, headers: Headers) -> Quiz | None:
 
     columns, state, when = having(_NUMBERED, "response"), headed("state"), headed("completed") + headed("started")
     graded = bool(having(_GRADE, "grade"))
-    if not (when or (state and graded)):
+    if not (when or state or graded):
         return None
     if not columns:
-        if graded and not any(headers.meaning(text).role == "item" for text in texts):
+        if graded and when and not any(headers.meaning(text).role == "item" for text in texts):
             raise grid.fault("sheets.fault.grades_report", header)
         return None
     identity = identity_columns([headers.meaning(text) for text in texts])
@@ -39,11 +39,11 @@ def recognise(grid: Grid, header: int, headers: Headers) -> Quiz | None:
     rows = [row for row in range(header + 1, len(grid.rows)) if grid.texts(row) != texts]
     unfinished = {row for row in rows if state and not _is_finished(grid, row, state[0])}
     responses = []
-    for column in columns:
+    for column in sorted(columns, key=lambda column: int(re.findall(r"\d+", texts[column])[0])):
         cells: list[Cell | None] = ["" if row in unfinished else _typed(grid.rows[row][column]) for row in rows]
         responses += _cloze_parts(Response(texts[column], column, cells, splitter=_formulas_fields))
     for column, text in enumerate(texts):  # a column that the teacher added to the download
-        if column > columns[-1] and headers.meaning(text).role == "item":
+        if column > max(*columns, *state, *when) and headers.meaning(text).role == "item":
             responses.append(Response(text, column, [grid.rows[row][column] for row in rows], text))
     return Quiz(grid, header, rows, identity, responses, when, unfinished)
 

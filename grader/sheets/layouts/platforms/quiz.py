@@ -29,14 +29,12 @@ class Quiz:
 
 def read_quiz(quiz: Quiz, key: Key, headers: Headers) -> Findings:
     grid, findings = quiz.grid, Findings()
-    if not quiz.identity:
-        raise grid.fault("sheets.fault.anonymous", quiz.header)
+    if not quiz.rows:
+        return findings
     check_lengths(grid, quiz.header, quiz.rows, findings)
     students = students_in(grid, quiz.rows, quiz.identity, findings)
     if not students:
-        if quiz.rows:
-            raise grid.fault("sheets.fault.anonymous", quiz.header)
-        return findings
+        raise grid.fault("sheets.fault.anonymous", quiz.header)
     matched = match_responses(quiz.responses, key, headers, grid.title)
     _report(quiz, matched, dict(students), findings)
     answers = _answers(matched, key)
