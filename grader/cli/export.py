@@ -5,6 +5,8 @@ from typing import Annotated
 
 import typer
 
+from grader.cli.console import printable, warn
+
 
 def command(
     marks: Annotated[Path, typer.Argument(metavar="MARKS.json", help="The marks.json that `grader grade` wrote.")],
@@ -30,11 +32,9 @@ def command(
 ) -> None:
     """Fill the grades into a file from Moodle, Canvas, Blackboard or Apogée, or into a class list."""
     from grader.reporting.export import export
-    from grader.wording import say
 
     done = export(
         marks, out, into=into, to=to, column=column, out_of=out_of, comments=comments, provisional=provisional
     )
-    for notice in done.notices:
-        typer.echo(say(done.language, "export.warning", text=notice.text(done.language)), err=True)
-    typer.echo(done.summary(str(out)))
+    warn(done.notices, done.language)
+    typer.echo(printable(done.summary(str(out))))

@@ -5,6 +5,9 @@ from typing import Annotated
 
 import typer
 
+from grader.cli.console import warn
+from grader.wording import say
+
 
 def command(
     key: Annotated[Path, typer.Argument(metavar="KEY", help="The exam's key (.yaml).")],
@@ -20,12 +23,10 @@ def command(
     """Write a blank class sheet, or one workbook a student."""
     from grader.key import load_key
     from grader.reporting.template import write_template
-    from grader.wording import say
 
     loaded = load_key(key)
     made = write_template(loaded, out, roster=roster, data=data, per_student=per_student, units=units, force=force)
-    for notice in made.notices:
-        typer.echo(say(loaded.language, "template.warning", text=notice.text(loaded.language)), err=True)
+    warn(made.notices, loaded.language)
     typer.echo(
         say(loaded.language, "template.written", count=len(made.files), out=out if made.files[1:] else made.files[0])
     )

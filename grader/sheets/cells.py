@@ -121,8 +121,6 @@ def one_answer(answers: list[Answer]) -> Answer:
     filled = list({(answer.text, answer.unit): answer for answer in answers if answer.text}.values())
     if len(filled) < 2:
         return filled[0] if filled else BLANK
-    shown = (
-        answer.text if len({other.text for other in filled}) > 1 else f"{answer.text} {answer.unit}"
-        for answer in filled
-    )
+    by_unit = len({answer.text for answer in filled}) < len(filled)
+    shown = (f"{answer.text} {answer.unit}".strip() if by_unit else answer.text for answer in filled[:20])
     return Answer(" | ".join(shown), trouble=Reason.CONFLICTING_CELLS)

@@ -7,6 +7,7 @@ from itertools import pairwise
 
 from grader.errors import Fault, InputError, Notice
 from grader.key import Key
+from grader.sheets.aliases import means
 from grader.sheets.entries import Entry, Findings, listed
 from grader.sheets.formats import read_grids
 from grader.sheets.headers import Headers
@@ -18,7 +19,8 @@ from grader.wording import LANGUAGES
 
 # Faults that only a whole class's file can have: they stop the run, wherever that file lies.
 _OF_A_CLASS = frozenset(f"sheets.fault.{code}" for code in ("response_count", "unknown_state", "anonymous"))
-_NO_ANSWERS = frozenset(f"sheets.fault.{code}" for code in ("no_item", "grades_report", "no_student"))
+_OF_MARKS = frozenset(("sheets.fault.grades_report", "sheets.fault.own_output"))
+_NO_ANSWERS = frozenset(f"sheets.fault.{code}" for code in ("no_item", "grades_report", "own_output", "no_student"))
 
 
 class FaultNotice(Notice):
@@ -69,6 +71,8 @@ def _read(source: Source, key: Key, headers: Headers) -> Findings:
     grids = [grid for grid in read_grids(content, source.file) if grid.rows] if content.strip() else []
     if not grids:
         raise InputError(Fault(source.file, "common.empty"))
+    if all(any(means(grid.tab, f"output.{tab}") for grid in grids) for tab in ("grades", "detail", "review")):
+        raise InputError(Fault(source.file, "sheets.fault.own_output"))
     findings = read_tabs(grids, key, headers)
     if not findings.entries:
         raise InputError(Fault(source.file, "sheets.fault.no_student"))
@@ -128,7 +132,7 @@ def _excuse(source: Source, error: InputError, stems: Counter[str], whole: Findi
     """Among students' workbooks a bad file is one student's. Among class sheets it would be a whole group."""
     fault = error.faults[0]
     notes = source.path.suffix.lower() == ".txt" and fault.code in _NO_ANSWERS and not source.named
-    if source.moodle or (whole.own and not notes and fault.code != "sheets.fault.grades_report"):
+    if source.moodle or (whole.own and not notes and fault.code not in _OF_MARKS):
         sender = _by_file_name(source, stems)
         whole.notices.append(_quoting("unreadable", fault, file=source.file))
         if not _handed_in(sender, whole):

@@ -43,7 +43,14 @@ LOOSE = 1  # the rank of a match that gives way to a better one
 def header_unit(text: str) -> str | None:
     """The unit that a text states, as `N.m`, `(N.m)` or `en N.m`; None if it is no unit."""
     text = re.sub(r"^(?:en|in)\s+", "", text[1:-1].strip() if text[:1] + text[-1:] in ("()", "[]") else text)
-    return text if (text and not text[0].isdigit() and read_unit(text) is not None) or text.startswith("1/") else None
+    if not text or (text[0].isdigit() and not text.startswith("1/")) or is_points(text):
+        return None
+    return text if read_unit(text) else None
+
+
+def is_points(text: str) -> bool:
+    """`/2`, `1,5 pt`, `sur 20`."""
+    return bool(_POINTS.fullmatch(text.strip("()[]")))
 
 
 class Headers:

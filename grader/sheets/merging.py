@@ -1,6 +1,6 @@
 """One entry a student: ids made whole again, and repeated ids settled in the open."""
 
-from collections import ChainMap, defaultdict
+from collections import defaultdict
 from dataclasses import replace
 from itertools import count
 
@@ -100,12 +100,14 @@ def _merged(group: list[Entry], findings: Findings, completed: list[str]) -> Ent
         findings.warn("repeated_id", id=person.id, places=listed(entry.place for entry in group))
     else:
         completed.append(person.id)
-    filled = [{item: entry.cells[item] for item in entry.cells if entry.answers[item].text} for entry in group]
+    cells: dict[str, str] = {}
+    for entry in reversed(group):
+        cells |= {item: cell for item, cell in entry.cells.items() if entry.answers[item].text or item not in cells}
     return replace(
         first,
         person=person,
         answers=answers,
-        cells=dict(ChainMap(*filled, *(dict(entry.cells) for entry in group))),
+        cells=cells,
         by_student=all(entry.by_student for entry in group),
         own_givens=tuple(dict.fromkeys(name for entry in group for name in entry.own_givens)),
     )

@@ -58,8 +58,8 @@ def person_in(row: Sequence[Cell], columns: Mapping[str, int]) -> Person:
         person.participant = found[1]
     if not person.id or person.participant:
         person.id, person.source = login or email or person.id or person.name, IdSource.STAND_IN
-    elif isinstance(row[columns["id"]], float):
-        person.source = IdSource.NUMBER
+    elif isinstance(row[columns["id"]], float) or (person.id.endswith(".0") and person.id[:-2].isdecimal()):
+        person.id, person.source = person.id.removesuffix(".0"), IdSource.NUMBER
     return person
 
 

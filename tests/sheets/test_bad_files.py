@@ -6,13 +6,16 @@ import tracemalloc
 
 import pytest
 
+import grader
 from grader import limits
 from grader.errors import InputError
+from grader.key import parse_key
 from grader.sheets import read_class
 from grader.sheets.formats import read_grids
 from tests.sheets.building import (
     HEADER,
     KEY,
+    KEY_TEXT,
     ROWS,
     TABLE,
     TEXTS,
@@ -60,6 +63,13 @@ def test_a_refusal_names_the_cause(tmp_path, name, content, code, said):
     found, text = refusal(read_class, KEY, [save(tmp_path / name, content())])
     assert found == code
     assert said in text
+
+
+@pytest.mark.parametrize("language", ["en", "fr"])
+def test_our_own_workbook_of_marks_is_no_sheet(tmp_path, language):
+    key = parse_key(KEY_TEXT.replace("language: fr", f"language: {language}"), "key.yaml")
+    grader.grade(key, save(tmp_path / "a.csv", csv_text(TABLE))).write(tmp_path / "out", pdf=False)
+    assert refusal(read_class, key, [tmp_path / "out" / "marks.xlsx"])[0] == "own_output"
 
 
 def test_a_missing_file(tmp_path):

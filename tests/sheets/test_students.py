@@ -69,6 +69,15 @@ def test_rows_that_are_no_students_are_named(tmp_path):
     assert "Max (A5)" in said["not_students"]
 
 
+def test_students_whose_ids_look_like_headers_or_footers(tmp_path):
+    key = key_of([f"{name}: {{choice: A, options: [A, B]}}" for name in "AB"])
+    rows = [["id", "name", "A", "B"], ["A", "Ana", "B", "A"], ["max", "Max Roy", "A", "B"]]
+    assert texts(read_class(key, [save_csv(tmp_path / "a.csv", rows)])) == {
+        "A": {"A": "B", "B": "A"},
+        "max": {"A": "A", "B": "B"},
+    }
+
+
 def test_a_hidden_tab_is_named_and_not_read(tmp_path):
     content = xlsx_bytes(
         {"Old": [HEADER, ["0101", "", "1"]], "New": TABLE},

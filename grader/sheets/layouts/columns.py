@@ -3,12 +3,13 @@
 from collections import defaultdict
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass
+from itertools import takewhile
 
 from grader.sheets.aliases import means, plain
 from grader.sheets.cells import text_of
 from grader.sheets.entries import Findings, listed
 from grader.sheets.grid import Grid, letters
-from grader.sheets.headers import LOOSE, UNMATCHED, Headers, Meaning, header_unit
+from grader.sheets.headers import LOOSE, UNMATCHED, Headers, Meaning, header_unit, is_points
 from grader.sheets.model import ColumnMatch
 from grader.sheets.people import ROLES, identity_columns
 
@@ -56,6 +57,8 @@ def plan_columns(grid: Grid, row: int, headers: Headers) -> Columns:
         _borrow(texts, meanings, grid.texts(row - 1), headers, above=True)
         _take_units_from_above(meanings, grid.texts(row - 1), headers)
     body = row + 1
+    if body < len(grid.rows):
+        _move_to_value_columns(texts, meanings, grid.texts(body))
     while body < min(row + 4, len(grid.rows)) and _continues_header(meanings, grid.texts(body), headers):
         _borrow(texts, meanings, grid.texts(body), headers, above=False)
         body += 1
@@ -69,6 +72,18 @@ def plan_columns(grid: Grid, row: int, headers: Headers) -> Columns:
     return Columns(texts, meanings, identity_columns(meanings), items, units, row, body)
 
 
+def _move_to_value_columns(texts: list[str], meanings: list[Meaning], below: list[str]) -> None:
+    """An item's name may be merged over several columns, of which the one headed `value` is not the first."""
+    for first in [column for column, meaning in enumerate(meanings) if meaning.role == "item"]:
+        span = [first, *takewhile(lambda column: not texts[column], range(first + 1, len(texts)))]
+        value = next((column for column in span if means(below[column], "words.answer")), first)
+        if value != first:
+            meanings[value], texts[value], meanings[first], texts[first] = meanings[first], texts[first], UNMATCHED, ""
+        for column in span:
+            if means(below[column], "words.unit") and column != value:
+                meanings[column], texts[column] = Meaning("unit", meanings[value].item, "unit"), below[column]
+
+
 def _continues_header(meanings: list[Meaning], texts: list[str], headers: Headers) -> bool:
     """Whether a row under the header is its second row: it names no student, and holds units or sub-headers."""
     who = [text for meaning, text in zip(meanings, texts, strict=True) if meaning.role in ROLES and text]
@@ -79,7 +94,11 @@ def _continues_header(meanings: list[Meaning], texts: list[str], headers: Header
         return True
     under = [(meaning, text) for meaning, text in zip(meanings, texts, strict=True) if meaning.role == "item" and text]
     fitting = sum(
-        bool(means(text, "words.answer") or headers.meaning(text).item == meaning.item or (named and header_unit(text)))
+        bool(
+            means(text, "words.answer")
+            or headers.meaning(text).item == meaning.item
+            or (named and (header_unit(text) or (text[0] in "/([" and is_points(text))))
+        )
         for meaning, text in under
     )
     return fitting > 0 and 2 * fitting >= len(under)
@@ -93,7 +112,7 @@ def _borrow(texts: list[str], meanings: list[Meaning], other: list[str], headers
         if not text:
             continue
         if own.role == "item":
-            if above or means(text, "words.answer") or not plain(text.replace("%", "p")):
+            if above or means(text, "words.answer") or is_points(text) or not plain(text.replace("%", "p")):
                 continue
             if offered.role == "unit":
                 meanings[column] = Meaning("unit", own.item, "unit")

@@ -44,7 +44,7 @@ def _answer_rank(header: str) -> int:
 
 def find_listing(grid: Grid, headers: Headers) -> Listing | None:
     for row, texts in enumerate(grid.head):
-        answers = [n for n, text in enumerate(texts) if _answer_rank(text) and text not in headers.labels]
+        answers = [n for n, text in enumerate(texts) if _answer_rank(text)]
         if not answers:
             continue
         below = grid.rows[row + 1 : row + _SAMPLE]
@@ -59,6 +59,8 @@ def find_listing(grid: Grid, headers: Headers) -> Listing | None:
             unit = next((n for n, text in enumerate(texts) if means(text, "words.unit")), None)
             meanings = [UNMATCHED if n == item else headers.meaning(text) for n, text in enumerate(texts)]
             identity = identity_columns([UNMATCHED if one.role == "serial" else one for one in meanings])
+            if not any(text_of(cells[n]) for cells in below for n in identity.values()):
+                identity = {}
             return Listing(row, item, answers[0], unit, identity)
     return None
 

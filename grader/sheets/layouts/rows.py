@@ -51,13 +51,16 @@ def students_in(
 ) -> list[tuple[int, Person]]:
     """The rows that are students. The others, such as a footer of averages, are named in a warning."""
     students, summaries, nameless, unnumbered = [], [], [], []
-    for row in rows:
-        person = person_in(grid.rows[row], identity)
+    people = [person_in(grid.rows[row], identity) for row in rows]
+    numbered = 2 * sum(any(map(str.isdecimal, person.id)) for person in people) >= len(people)
+    for row, person in zip(rows, people, strict=True):
         if not person.id.isdecimal():
             filled = [text for text in grid.texts(row) if text]
             if _ROUNDED_ID.fullmatch(person.id):
                 raise grid.fault("sheets.fault.rounded_id", row, identity.get("id"), id=person.id)
-            if (len(filled) == 1 and _is_heading(filled[0])) or _is_summary(person.id or filled[0]):
+            note = len(filled) == 1 and (_is_heading(filled[0]) or ": " in filled[0])
+            login = not numbered and person.name not in ("", person.id)  # such as `max`, beside a name
+            if note or (not login and _is_summary(person.id or filled[0])):
                 summaries.append(f"{person.id or filled[0]} ({grid.address(row, 0)})")
                 continue
             if not person.id:

@@ -9,7 +9,7 @@ from grader.sheets.cells import one_answer, text_of
 from grader.sheets.entries import Entry, Findings, RowCells, is_absence, listed, settle_presence
 from grader.sheets.grid import Grid
 from grader.sheets.headers import Headers, Meaning
-from grader.sheets.layouts.columns import Columns, items_named, plan_columns, report_columns
+from grader.sheets.layouts.columns import Columns, items_named, names_student, plan_columns, report_columns
 from grader.sheets.layouts.rows import check_lengths, column_answers, students_in, unit_in
 from grader.sheets.model import Presence
 from grader.sheets.people import IdSource, Person
@@ -21,8 +21,8 @@ def read_wide(grid: Grid, header: int, key: Key, headers: Headers) -> Findings:
     while True:
         columns = plan_columns(grid, header, headers)
         findings.guessed = findings.guessed or not columns.identity
-        if grid.turned:
-            _name_by_first_row(grid, columns)
+        if grid.turned or not columns.identity:
+            _name_by_corner(grid, columns)
         end = _next_header(grid, columns, headers)
         _read_block(grid, columns, range(columns.body, end), key, findings)
         report_columns(grid, columns, key.givens, findings)
@@ -31,12 +31,16 @@ def read_wide(grid: Grid, header: int, key: Key, headers: Headers) -> Findings:
         header = end
 
 
-def _name_by_first_row(grid: Grid, columns: Columns) -> None:
-    """Where students head the columns, the corner says `item` or nothing, and what heads them is their id."""
+def _name_by_corner(grid: Grid, columns: Columns) -> None:
+    """Where the corner of the table says `item` or nothing, the ids are what heads the rows or the columns."""
     first_item = min(min(found) for found in columns.items.values()) if columns.items else 0
-    corners = [n for n in range(first_item) if not columns.texts[n] or means(columns.texts[n], "words.item")]
-    if "id" not in columns.identity and corners:
-        corner = max(corners, key=lambda n: sum(bool(text_of(row[n])) for row in grid.rows[columns.body :]))
+    filled = {
+        n: len({text_of(row[n]) for row in grid.rows[columns.body :]} - {""})
+        for n in range(first_item)
+        if not columns.texts[n] or means(columns.texts[n], "words.item")
+    }
+    if "id" not in columns.identity and any(filled.values()):
+        corner = max(filled, key=filled.__getitem__)
         columns.identity["id"] = corner
         columns.meanings[corner] = Meaning("id", how="identity")
 
@@ -45,14 +49,11 @@ def _next_header(grid: Grid, columns: Columns, headers: Headers) -> int:
     column = min(columns.identity.values(), default=0)
     for row in range(columns.body, len(grid.rows)):
         text = text_of(grid.rows[row][column])
-        lettered = (text and not any(map(str.isdecimal, text))) or text in headers.labels
-        if (
-            lettered
-            and len(text) < 60
-            and headers.meaning(text).role != "unmatched"
-            and items_named(grid.texts(row), headers)
-        ):
-            return row
+        worded = text in headers.labels or (len(text) < 60 and not any(map(str.isdecimal, text)))
+        if worded and headers.meaning(text).role != "unmatched":
+            texts = grid.texts(row)
+            if names_student(texts, headers) and items_named(texts, headers):
+                return row
     return len(grid.rows)
 
 
