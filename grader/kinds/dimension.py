@@ -24,6 +24,7 @@ class Dimension(Kind):
     grade: str = ""  # of ISO 2768, for a size that is written alone
     slack: float = 0.0  # on each limit
     bare_unit: str = ""
+    written: str = ""  # the key's own spelling
 
     @classmethod
     def build(cls, spec: Spec) -> Self:
@@ -35,7 +36,8 @@ class Dimension(Kind):
         tolerance = tolerance_of(spec, known_unit("mm")) if "tolerance" in spec.fields else None
         if tolerance and tolerance.relative:
             raise FieldError("tolerance", "other_dimension", text=spec.text("tolerance"), unit="mm")
-        return cls(grade, tolerance.amount if tolerance else 0.0, spec.text("unit"))
+        written = text if isinstance(text := spec.fields.get("dimension"), str) else ""
+        return cls(grade, tolerance.amount if tolerance else 0.0, spec.text("unit"), written)
 
     def read(self, answer: Answer) -> Reading | Unread:
         try:
@@ -49,5 +51,12 @@ class Dimension(Kind):
         return all(abs(a - b) <= self.slack + _NOISE for a, b in zip(reading.value, expected, strict=True))
 
     def show(self, value: Value, language: str) -> str:
-        low, span = (show_number(round(x * 1000, 7), language, 8) for x in (value.min, value.max - value.min))
-        return f"{low} mm" if span == "0" else f"{low} (+{span} ; 0) mm"
+        def mm(length: float) -> str:
+            return show_number(round(length * 1000, 7), language, 8)
+
+        middle, span = (value.min + value.max) / 2, value.max - value.min
+        if self.written and self.read(Answer(self.written)) == Reading(value):
+            return self.written
+        if self.grade and span:
+            return f"{mm(middle)} ±{mm(span / 2)} mm"
+        return f"{mm(value.min)} (+{mm(span)} ; 0) mm" if span else f"{mm(middle)} mm"

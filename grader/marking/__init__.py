@@ -1,0 +1,19 @@
+"""Key × submission to marks: pure, with no I/O and no wording. The rules themselves are in `rules`."""
+
+from grader.marking.auditing import Audit, Finding, audit
+from grader.marking.marker import ClassMarker
+from grader.marking.model import ClassMarks, Hints, Mark, Slip, Status, StudentMarks, Verdict
+
+__all__ = [
+    "Audit",
+    "ClassMarker",
+    "ClassMarks",
+    "Finding",
+    "Hints",
+    "Mark",
+    "Slip",
+    "Status",
+    "StudentMarks",
+    "Verdict",
+    "audit",
+]

@@ -137,6 +137,7 @@ class ClassMarks:
     notices: tuple[Notice, ...] = ()  # of the key, the sheets and the decisions
     matches: tuple[ColumnMatch, ...] = ()
     find_hints: Callable[[], Hints] = field(default=Hints, repr=False)
+    find_similar: Callable[[], tuple[Similar, ...]] = field(default=tuple, repr=False)  # the first of the hints alone
 
     @cached_property
     def hints(self) -> Hints:

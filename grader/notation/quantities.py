@@ -93,6 +93,7 @@ def _number_and_unit(text: str, language: str) -> Typed:
     if end < len(text) and (start := _UNIT_START.search(text, 0, end)):
         end = start.start()
     head, unit = text[:end].strip(), text[end:].strip().lstrip("*. ")
+    head = head[1:-1].strip() if re.fullmatch(r"\([^()]+\)", head) else head
     sign, unsigned = (head[0], head[1:].lstrip()) if head[:1] in ("+", "-") else ("", head)
     if found := LITERAL.fullmatch(unsigned) or LITERAL.fullmatch(unsigned.rstrip(".")):
         numbers = tuple(_negative(one) if sign == "-" else one for one in read_literal(found, language))

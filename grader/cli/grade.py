@@ -1,0 +1,125 @@
+"""`grader grade`."""
+
+import gc
+from collections import Counter
+from collections.abc import Iterator
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from grader.cli.console import complain, emit, printable, progress_bar, system_language, warn
+from grader.errors import Fault, InputError
+from grader.wording import say
+
+if TYPE_CHECKING:
+    from grader.api import Marks
+    from grader.reporting.outputs import Written
+
+KeyFile = Annotated[Path, typer.Argument(metavar="KEY", help="The exam's key (.yaml).")]
+Maps = Annotated[
+    list[str] | None,
+    typer.Option("--map", metavar="HEADER=item", help="Says which item a column holds; may be repeated."),
+]
+Data = Annotated[Path | None, typer.Option(metavar="FILE", help="Each student's own givens: id, then a column each.")]
+Roster = Annotated[Path | None, typer.Option(metavar="FILE", help="The class list, to add names and find the absent.")]
+Decisions = Annotated[
+    Path | None,
+    typer.Option(metavar="FILE", help="Your decisions. Default: <sheet name>.decisions.csv beside the first sheet."),
+]
+
+
+def command(
+    key: KeyFile,
+    sheets: Annotated[list[Path], typer.Argument(metavar="SHEET...", help="The answers: files, folders or zips.")],
+    out: Annotated[
+        Path | None, typer.Option(metavar="DIR", help="Where to write. Default: reports/<key name>.")
+    ] = None,
+    json: Annotated[bool, typer.Option("--json", help="Print the marks as JSON; write files only with --out.")] = False,
+    no_pdf: Annotated[bool, typer.Option("--no-pdf", help="Leave out the students' PDFs.")] = False,
+    hide_solution: Annotated[bool, typer.Option("--hide-solution", help="No expected values in the PDFs.")] = False,
+    merged_pdf: Annotated[bool, typer.Option("--merged-pdf", help="Also one PDF of all, for printing.")] = False,
+    maps: Maps = None,
+    data: Data = None,
+    roster: Roster = None,
+    decisions: Decisions = None,
+) -> None:
+    """Mark a class: a grade workbook, a class report and a feedback PDF for each student."""
+    gc.set_threshold(1_000_000)  # marks hold no cycles, and collecting would scan them again and again
+    from grader import api
+    from grader.reporting.marks_json import to_json
+
+    language, written = system_language(), None
+    try:
+        loaded = api.load_key(key)
+        language = loaded.language
+        with progress_bar(say(language, "cli.marking")) as progress:
+            options = {"roster": roster, "data": data, "decisions": decisions}
+            marks = api.grade(loaded, *sheets, mapping=read_maps(maps), progress=progress, **options)
+        warn(marks.notices, language)
+        if out or not json:
+            with progress_bar(say(language, "cli.writing")) as progress:
+                folder = out or Path("reports", key.stem)
+                written = marks.write(
+                    folder, pdf=not no_pdf, solution=not hide_solution, merged=merged_pdf, progress=progress
+                )
+            warn(written.notices, language)
+    except KeyboardInterrupt as stop:
+        complain(str(stop) or say(language, "cli.interrupted"))
+        raise typer.Exit(130) from None
+    if json:
+        emit(to_json(marks))
+    elif written:
+        typer.echo(printable("\n".join([*_summary(marks), *_matching(marks), *_files(written, language)])))
+
+
+def read_maps(maps: list[str] | None) -> dict[str, str]:
+    for text in maps or ():
+        if "=" not in text:
+            raise InputError(Fault("--map", "cli.not_a_map", {"text": text}))
+    return {header.strip(): item.strip() for header, _, item in (text.rpartition("=") for text in maps or ())}
+
+
+def _summary(marks: "Marks") -> Iterator[str]:
+    from grader.notation.numbers import show_number
+
+    language, grades = marks.key.language, [student.grade or 0.0 for student in marks.graded]
+    ungraded = Counter(student.status for student in marks.students if student.grade is None)
+    others = [say(language, f"cli.{status}", count=count) for status, count in ungraded.items()]
+    yield marks.key.title
+    yield "  " + ", ".join([say(language, "cli.students", count=len(grades)), *others])
+    if grades:
+        figures = {"mean": sum(grades) / len(grades), "low": min(grades), "high": max(grades), "scale": marks.scale}
+        yield "  " + say(
+            language, "cli.mean", **{name: show_number(round(x, 2), language, 7) for name, x in figures.items()}
+        )
+    if marks.pending:
+        provisional = say(language, "cli.provisional", count=sum(bool(student.pending) for student in marks.students))
+        yield "  " + say(language, "cli.pending", count=marks.pending, provisional=provisional)
+    else:
+        yield "  " + say(language, "cli.settled")
+
+
+def _matching(marks: "Marks") -> Iterator[str]:
+    """How the columns were matched, where it was not by their exact names."""
+    language = marks.key.language
+    inexact = [
+        match for match in marks.matches if match.item and match.how in ("name", "label", "order", "map", "unit")
+    ]
+    lines = dict.fromkeys(
+        f"  {' '.join(match.header.split())[:70]} → {match.item} ({say(language, f'cli.by.{match.how}')})"
+        for match in inexact
+    )
+    if lines:
+        yield say(language, "cli.columns")
+        yield from lines
+
+
+def _files(written: "Written", language: str) -> Iterator[str]:
+    yield say(language, "cli.files")
+    files = {"workbook": written.workbook, "report": written.report, "json": written.json, "merged": written.merged}
+    lines = [(str(path), say(language, f"cli.file.{name}")) for name, path in files.items() if path]
+    if written.feedback:
+        lines.append((str(written.feedback[0].parent), say(language, "cli.file.feedback", count=len(written.feedback))))
+    width = max(len(path) for path, _ in lines)
+    yield from (f"  {path:{width}}  {what}" for path, what in lines)

@@ -1,0 +1,142 @@
+"""The teacher's decisions: whom each applies to, and what it makes of a mark."""
+
+from collections.abc import Hashable, Iterable, Sequence
+from dataclasses import dataclass, field, replace
+
+from grader.errors import Notice
+from grader.key import Item, Key
+from grader.kinds import Answer, Reading, Reason, is_blank
+from grader.marking.model import Mark, Verdict
+from grader.marking.rules import ROUNDED_POINTS, given_points, to_review
+from grader.sheets.model import ABSENT, CANCELLED, EVERY, PRESENT, Decision, Submission
+
+
+def signature(item: Item, answer: Answer) -> Hashable:
+    """Equal for answers that say the same thing: one value in any unit, one wording."""
+    if is_blank(answer.text) and not answer.trouble:
+        return None
+    reading = None if answer.trouble else item.kind.read(answer)
+    return item.kind.signature(reading) if isinstance(reading, Reading) else " ".join(answer.text.split())
+
+
+def is_outdated(item: Item, answer: Answer, decision: Decision) -> bool:
+    if decision.max is not None and abs(decision.max - item.points) > ROUNDED_POINTS:
+        return True
+    if decision.answer is None or decision.answer.split() == answer.text.split():
+        return False
+    return signature(item, Answer(decision.answer, unit=answer.unit)) != signature(item, answer)
+
+
+def is_in_range(item: Item, points: float) -> bool:
+    return -item.points * bool(item.kind.options) <= points <= item.points + ROUNDED_POINTS
+
+
+def decided(item: Item, auto: Mark, decision: Decision) -> Mark:
+    """The mark that outranks the automatic one, which is kept beside it."""
+    if is_outdated(item, auto.answer, decision):
+        return to_review(item, auto.answer, Reason.DECISION_OUTDATED)._replace(value=auto.value, auto=auto)
+    if isinstance(decision.points, str):
+        return auto._replace(comment=decision.comment)
+    if not is_in_range(item, decision.points):
+        return to_review(item, auto.answer, Reason.POINTS_OUT_OF_RANGE)._replace(value=auto.value, auto=auto)
+    mark = given_points(item, auto.answer, decision.points)
+    verdict = Verdict.BLANK if auto.verdict is Verdict.BLANK and not mark.points else mark.verdict
+    return mark._replace(verdict=verdict, value=auto.value, comment=decision.comment, auto=auto)
+
+
+@dataclass
+class Rulings:
+    """The decisions, sorted out for one class."""
+
+    by_student: dict[str, dict[str, Decision]] = field(default_factory=dict)
+    presence: dict[str, str] = field(default_factory=dict)
+    cancelled: dict[str, None] = field(default_factory=dict)
+    notices: list[Notice] = field(default_factory=list)
+
+    def note(self, code: str, decision: Decision, **fields: object) -> None:
+        points = decision.points if isinstance(decision.points, str) else f"{decision.points:g}"
+        said = {"id": decision.id, "item": decision.item, "points": points, "answer": decision.answer}
+        self.notices.append(Notice(f"marks.notice.{code}", said | fields))
+
+
+class Register:
+    """Finds the students that a decision is on."""
+
+    def __init__(self, key: Key, submissions: Sequence[Submission]) -> None:
+        self.asked = {item.name: item for item in key.asked}
+        self.submissions = {submission.id: submission for submission in submissions}
+        self._groups: dict[str, tuple[dict[str, set[Hashable]], dict[Hashable, list[str]]]] = {}
+
+    def sort_out(self, decisions: Iterable[Decision]) -> Rulings:
+        """Of two decisions on one thing the later counts, and one on a student outranks one on all."""
+        rulings = Rulings()
+        for decision in sorted(decisions, key=lambda decision: decision.id != EVERY):
+            if decision.item != EVERY and decision.item not in self.asked:
+                rulings.note("unknown_item", decision)
+            elif decision.id == EVERY:
+                self._on_all(decision, rulings)
+            elif (student := self._student(decision.id)) is None:
+                rulings.note("unknown_student", decision)
+            elif decision.item == EVERY and decision.points in (ABSENT, PRESENT):
+                rulings.presence[student] = str(decision.points)
+            elif decision.item == EVERY or (isinstance(decision.points, str) and decision.points):
+                rulings.note("not_understood", decision)
+            else:
+                self._on_one(student, decision, rulings)
+        return rulings
+
+    def _student(self, id_: str) -> str | None:
+        if id_ in self.submissions:
+            return id_
+        # A spreadsheet takes the zero off 0101.
+        padded = [padded for n in range(1, 9) if (padded := "0" * n + id_) in self.submissions and id_.isdigit()]
+        return padded[0] if len(padded) == 1 else None
+
+    def _on_one(self, student: str, decision: Decision, rulings: Rulings) -> None:
+        item, submission = self.asked[decision.item], self.submissions[student]
+        ignored = item.manual and submission.by_student
+        answer = Answer("") if ignored else submission.answers.get(item.name, Answer(""))
+        self._check(item, answer, decision, rulings)
+        decisions = rulings.by_student.setdefault(student, {})
+        if decision.points == "" and item.name in decisions:  # a comment, on top of the points given to all
+            decision = replace(decisions[item.name], comment=decision.comment)
+        decisions[item.name] = decision
+
+    def _on_all(self, decision: Decision, rulings: Rulings) -> None:
+        if decision.item == EVERY or (isinstance(decision.points, str) and decision.points not in ("", CANCELLED)):
+            rulings.note("not_understood", decision)
+        elif decision.points == CANCELLED:
+            rulings.cancelled[decision.item] = None
+        elif decision.answer is None:
+            rulings.note("no_answer", decision)
+        elif students := self.who_gave(decision.item, decision.answer):
+            on_each = replace(decision, answer=None)
+            self._check(self.asked[decision.item], Answer(""), on_each, rulings)
+            for student in students:
+                rulings.by_student.setdefault(student, {})[decision.item] = on_each
+        else:
+            rulings.note("nobody", decision)
+
+    @staticmethod
+    def _check(item: Item, answer: Answer, decision: Decision, rulings: Rulings) -> None:
+        if is_outdated(item, answer, decision):
+            rulings.note("outdated", decision)
+        elif not isinstance(decision.points, str) and not is_in_range(item, decision.points):
+            rulings.note("out_of_range", decision, max=f"{item.points:.4g}")
+
+    def who_gave(self, name: str, text: str) -> list[str]:
+        """The students whose answer to an item says the same as this text."""
+        item = self.asked[name]
+        if name not in self._groups:
+            by_answer: dict[Answer, list[str]] = {}
+            for submission in self.submissions.values():
+                answer = None if item.manual and submission.by_student else submission.answers.get(name)
+                by_answer.setdefault(answer or Answer(""), []).append(submission.id)
+            by_text, by_signature = self._groups[name] = {}, {}
+            for answer, students in by_answer.items():
+                said = signature(item, answer)
+                by_text.setdefault(" ".join(answer.text.split()), set()).add(said)
+                by_signature.setdefault(said, []).extend(students)
+        by_text, by_signature = self._groups[name]
+        meanings = by_text.get(" ".join(text.split())) or {signature(item, Answer(text))}
+        return [student for meaning in meanings for student in by_signature.get(meaning, [])]

@@ -1,0 +1,77 @@
+"""What only a student's answers taken together can show: a filler, and two answers in each other's cells."""
+
+from bisect import bisect_left
+from collections.abc import Iterator, Mapping, Sequence
+from functools import cached_property
+
+from grader.kinds import Reading
+from grader.marking.judge import Judge, Look
+
+_FILLER_CELLS = 3
+_NEAR = 0.06
+
+
+def fillers(missed: Sequence[str], looks: Mapping[str, Look], judges: Mapping[str, Judge]) -> set[str]:
+    """The items that hold one wrong number typed into many unrelated cells, or into every cell."""
+    by_number: dict[float, list[str]] = {}
+    for name in missed:
+        reading = looks[name].reading
+        if reading is not None and reading.number is not None:
+            by_number.setdefault(reading.number, []).append(name)
+    found: set[str] = set()
+    for number, names in by_number.items():
+        if len(names) > 1:
+            unrelated = len({f"{judges[name].reference:.3g}" for name in names})
+            numbers = (look.reading.number for look in looks.values() if look.reading)
+            if unrelated >= _FILLER_CELLS or (unrelated > 1 and all(one in (number, None) for one in numbers)):
+                found.update(names)
+    return found
+
+
+class Swaps:
+    """Finds for a wrong answer the items that it could be right for, without reading it once for each."""
+
+    def __init__(self, judges: Mapping[str, Judge]) -> None:
+        self.judges = judges
+
+    @cached_property
+    def _references(self) -> tuple[list[float], list[str]]:
+        pairs = sorted(
+            (number, name)
+            for name, judge in self.judges.items()
+            if (unit := judge.item.kind.unit) and judge.item.asked and judge.reference is not None
+            for number in (judge.reference, unit.from_si(judge.reference))
+        )
+        return [number for number, _ in pairs], [name for _, name in pairs]
+
+    def _near(self, reading: Reading) -> Iterator[str]:
+        numbers, names = self._references
+        for number in {reading.value, reading.number}:
+            margin = _NEAR * abs(number)
+            yield from names[bisect_left(numbers, number - margin) : bisect_left(numbers, number + margin)]
+
+    def pairs(self, missed: Sequence[str], looks: Mapping[str, Look]) -> dict[str, str]:
+        """Each swapped item, with the item whose answer it holds."""
+        found: dict[str, str] = {}
+        others = [name for name in missed if self.judges[name].item.kind.unit is None]
+        numeric = set(missed).difference(others)
+        for name in missed:
+            reading = looks[name].reading
+            assert reading is not None
+            for other in self._near(reading) if name in numeric else others:
+                if (
+                    other != name
+                    and (other in numeric) == (name in numeric)
+                    and other not in found
+                    and name not in found
+                ):
+                    if self._fits(looks[name], other) and self._fits(looks[other], name):
+                        found[name], found[other] = other, name
+        return found
+
+    def _fits(self, look: Look, name: str) -> bool:
+        judge = self.judges[name]
+        if judge.item.kind.options:  # two letters fit each other by chance
+            return False
+        reading = judge.item.kind.read(look.mark.answer._replace(unit=""))
+        return isinstance(reading, Reading) and "wrong_unit" not in reading.flaws and judge.is_right(reading)

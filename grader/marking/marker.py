@@ -1,0 +1,142 @@
+"""A whole class: presence, routes, totals and grades."""
+
+import math
+from collections.abc import Callable, Hashable, Iterable, Mapping
+from functools import cache, lru_cache
+
+from grader.errors import Notice
+from grader.key import Item, Key
+from grader.kinds import Answer, Reading, Value, is_blank
+from grader.marking import hints, similar
+from grader.marking.decisions import Register, Rulings
+from grader.marking.mistakes import Replay, replays
+from grader.marking.model import ClassMarks, Hints, Mark, Similar, Status, StudentMarks, Verdict
+from grader.marking.paper import Scheme
+from grader.sheets.model import ABSENT, PRESENT, Decision, Presence, Sheet, Submission
+
+Routes = tuple[tuple[str, str], ...]
+Givens = tuple[tuple[str, Value], ...]
+_BLANK = Answer("")
+
+
+def grade_for(points: float, max_points: float, scale: float, step: float) -> float:
+    """Rounded half up, as in decimal arithmetic."""
+    steps = max(points, 0.0) / max_points * scale / step if max_points else 0.0
+    return round(math.floor(round(steps, 6) + 0.5) * step, 9)
+
+
+class ClassMarker:
+    """Marks a class, and marks it again after a decision at the cost of the students concerned alone."""
+
+    def __init__(self, key: Key, sheet: Sheet) -> None:
+        self.key, self.sheet = key, sheet
+        self.register = Register(key, sheet.submissions)
+        self._order = [item.name for item in key.asked]
+        self._manual = [item.name for item in key.asked if item.manual]
+        self._routed = [question for question in key.questions if question.routes]
+        self._scheme = lru_cache(maxsize=256)(self._new_scheme)
+        self._replays: dict[Item, list[Replay]] = {}
+        self._marked: dict[str, tuple[Hashable, StudentMarks]] = {}
+
+    def mark(
+        self, decisions: Iterable[Decision] = (), progress: Callable[[int, int], None] | None = None
+    ) -> ClassMarks:
+        rulings = self.register.sort_out(decisions)
+        cancelled = tuple(name for name in self._order if name in rulings.cancelled)
+        max_points = round(sum(item.points for item in self.key.asked if item.name not in cancelled), 9)
+        scale = self.key.scale or max_points
+        marked = []
+        for done, submission in enumerate(self.sheet.submissions, 1):
+            own = rulings.by_student.get(submission.id, {})
+            state = (cancelled, rulings.presence.get(submission.id), tuple(own.values()))
+            if submission.id not in self._marked or self._marked[submission.id][0] != state:
+                self._marked[submission.id] = state, self._student(submission, rulings, max_points, scale)
+            marked.append(self._marked[submission.id][1])
+            if progress and not done % 200:
+                progress(done, len(self.sheet.submissions))
+        students = tuple(marked)
+        notices = (*self.key.notices, *self.sheet.notices, *rulings.notices, *_on_the_ungraded(students, rulings))
+
+        @cache
+        def find_similar() -> tuple[Similar, ...]:
+            return similar.pairs(students, self._reading)
+
+        def find_hints() -> Hints:
+            return Hints(find_similar(), hints.unsupported(students), hints.borrowed(students, self._reading))
+
+        matches = self.sheet.matches
+        return ClassMarks(self.key, students, max_points, scale, cancelled, notices, matches, find_hints, find_similar)
+
+    def _new_scheme(self, routes: Routes, givens: Givens) -> Scheme:
+        def find_replays(item: Item) -> list[Replay]:
+            if item not in self._replays:
+                self._replays[item] = replays(item, self.key, self._scheme(routes, ()).solution)
+            return self._replays[item]
+
+        return Scheme(
+            self.key.solve(dict(routes), dict(givens)) if routes or givens else self.key.solution, find_replays
+        )
+
+    def _reading(self, student: StudentMarks, name: str) -> Reading | None:
+        answer = student.marks[name].answer
+        look = None if student.submission.givens else self._scheme((), ()).judges[name].looks.get(answer)
+        reading = look.reading if look else self.key.items[name].kind.read(answer)
+        return reading if isinstance(reading, Reading) else None
+
+    def _student(self, submission: Submission, rulings: Rulings, max_points: float, scale: float) -> StudentMarks:
+        givens = tuple(submission.givens.items())
+        settled = rulings.presence.get(submission.id)
+        if settled == ABSENT or (submission.presence is not Presence.PRESENT and settled != PRESENT):
+            status = Status.ABSENT if settled else Status(submission.presence)
+            return StudentMarks(submission, status, {}, self._scheme((), givens).solution)
+        answers = self._answers(submission)
+        decisions = rulings.by_student.get(submission.id, {})
+        scheme, found = self._by_best_routes(answers, decisions, givens, rulings)
+        if submission.presence is not Presence.PRESENT:  # nothing was handed in, so no drawing awaits its points
+            unmarked = (name for name in self._manual if name not in decisions and is_blank(found[name].answer.text))
+            found |= {name: Mark(_BLANK, Verdict.BLANK, 0.0, found[name].max) for name in unmarked}
+        marks = {name: found[name] for name in self._order if name not in rulings.cancelled}
+        points = round(math.fsum([mark[2] for mark in marks.values()]), 9)
+        pending = [mark[1] for mark in marks.values()].count(Verdict.REVIEW)
+        status = Status.PROVISIONAL if pending else Status.FINAL
+        grade = grade_for(points, max_points, scale, self.key.round_to)
+        return StudentMarks(submission, status, marks, scheme.solution, points, grade, pending)
+
+    def _answers(self, submission: Submission) -> Mapping[str, Answer]:
+        answers = submission.answers
+        if submission.presence is not Presence.PRESENT:
+            kept = {name: answer for name, answer in answers.items() if answer.text.strip() != submission.absence}
+            answers = dict.fromkeys(self._order, _BLANK) | kept
+        return {**answers, **dict.fromkeys(self._manual, _BLANK)} if submission.by_student else answers
+
+    def _by_best_routes(
+        self, answers: Mapping[str, Answer], decisions: Mapping[str, Decision], givens: Givens, rulings: Rulings
+    ) -> tuple[Scheme, dict[str, Mark]]:
+        """Each question in turn is marked as written and by each of its routes, and the best counts."""
+        routes: Routes = ()
+        scheme = self._scheme(routes, givens)
+        marks = scheme.mark(answers, decisions)
+        for question in self._routed:
+            names = [name for name in question.items if name not in rulings.cancelled]
+            for other in [(*routes, (question.id, route)) for route in question.routes]:
+                if all(marks[name].verdict in (Verdict.CORRECT, Verdict.BLANK) for name in names):
+                    break
+                tried = self._scheme(other, givens).mark(answers, decisions)
+                if _merit(tried, names) > _merit(marks, names):
+                    routes, scheme, marks = other, self._scheme(other, givens), tried
+        return scheme, marks
+
+
+def _merit(marks: Mapping[str, Mark], names: list[str]) -> tuple[float, float, int]:
+    here, everywhere = sum(marks[name].points for name in names), sum(mark.points for mark in marks.values())
+    return round(here, 9), round(everywhere, 9), sum(marks[name].verdict is Verdict.CORRECT for name in names)
+
+
+def _on_the_ungraded(students: Iterable[StudentMarks], rulings: Rulings) -> list[Notice]:
+    return [
+        Notice("marks.notice.no_grade", {"id": student.id, "item": name})
+        for student in students
+        if student.grade is None
+        for name, decision in rulings.by_student.get(student.id, {}).items()
+        if decision.id != "*"
+    ]

@@ -1,0 +1,114 @@
+"""Marks and audits as JSON. The same input gives the same bytes."""
+
+import json
+from collections.abc import Mapping
+from typing import Any
+
+import orjson
+
+from grader.marking import Audit, ClassMarks, Finding, Mark, Status, StudentMarks
+from grader.wording import say
+
+FORMAT = 1
+
+
+def _dumps(data: object) -> bytes:
+    try:
+        return orjson.dumps(data)
+    except orjson.JSONEncodeError:  # half a character, from a file name in another encoding
+        return json.dumps(data, ensure_ascii=False, separators=(",", ":")).encode(errors="replace")
+
+
+def to_json(marks: ClassMarks) -> bytes:
+    """One line a student."""
+    key = marks.key
+    head = {
+        "format": FORMAT,
+        "exam": key.title,
+        "language": key.language,
+        "max_points": marks.max_points,
+        "scale": marks.scale,
+        "cancelled": marks.cancelled,
+    }
+    similar = [{"students": pair.students, "items": pair.items} for pair in marks.find_similar()]
+    tail = {"similar": similar, "warnings": [notice.text(key.language) for notice in marks.notices]}
+    shared: dict[int, dict[str, Any]] = {}
+    students = b",\n".join([_dumps(_student(student, key.language, shared)) for student in marks.students])
+    return b"".join([_dumps(head)[:-1], b',"students":[\n', students, b"\n],", _dumps(tail)[1:], b"\n"])
+
+
+def _student(student: StudentMarks, language: str, shared: dict[int, dict[str, Any]]) -> dict[str, Any]:
+    """`shared` keeps the entry of each mark, as many students have the very same one."""
+    submission = student.submission
+    known = {"absence": submission.absence, "email": submission.email, "participant": submission.participant}
+    if student.status is not Status.ABSENT:
+        del known["absence"]
+    return {
+        "id": student.id,
+        "name": student.name,
+        "status": student.status,
+        "absent": student.status is Status.ABSENT,
+        "pending": student.pending,
+        "points": student.points,
+        "grade": student.grade,
+        **{name: text for name, text in known.items() if text},
+        **({"routes": dict(student.solution.routes)} if student.solution.routes else {}),
+        "items": {
+            name: shared.get(id(mark)) or shared.setdefault(id(mark), _mark(mark, language))
+            for name, mark in student.marks.items()
+        },
+    }
+
+
+def _mark(mark: Mark, language: str) -> dict[str, Any]:
+    entry = {
+        "answer": mark.answer.text,
+        "verdict": mark.verdict,
+        "points": mark.points,
+        "max": mark.max,
+        "slip": mark.slip,
+    }
+    if mark.reason:
+        entry |= {"reason": say(language, f"marks.reason.{mark.reason}"), "reason_code": mark.reason}
+    if mark.message:
+        entry["message"] = mark.message
+    if mark.comment:
+        entry["comment"] = mark.comment
+    if mark.auto:
+        entry["auto"] = _mark(mark.auto, language)
+    return entry
+
+
+def audit_json(audit: Audit) -> bytes:
+    key = audit.key
+    routes: dict[str, dict[str, Any]] = {}
+    for (question, route), findings in audit.routes.items():
+        routes.setdefault(question, {})[route] = _findings(findings, key.language)
+    data = {
+        "format": FORMAT,
+        "exam": key.title,
+        "max_points": key.max_points,
+        "questions": [{"id": one.id, "points": one.points, "items": one.items} for one in key.questions],
+        "items": _findings(audit.findings, key.language),
+        "routes": routes,
+        "warnings": [notice.text(key.language) for notice in audit.notices],
+    }
+    return json.dumps(data, ensure_ascii=False, indent=1).encode(errors="replace") + b"\n"
+
+
+def _findings(findings: Mapping[str, Finding], language: str) -> dict[str, Any]:
+    entries = {}
+    for name, finding in findings.items():
+        item, value, mark, unit = finding.item, finding.value, finding.mark, finding.item.kind.unit
+        if value is not None:
+            value = float(f"{unit.from_si(value):.13g}") if unit else item.kind.show(value, language)
+        entries[name] = {
+            "value": value,
+            "unit": unit.text if unit else None,
+            "verdict": mark and mark.verdict,
+            "slip": mark and mark.slip,
+            "printed": item.printed,
+            "erratum": item.erratum,
+            "points": item.points,
+        }
+    return entries
