@@ -11,7 +11,6 @@ from grader.wording import say
 
 _BAND, _LABEL, _HEADER, _FIRST = 2, 3, 4, 5
 _BLANK_ROWS, _SPARE_ROWS, _OFFERED_ROWS = 35, 3, 2000
-_PAGE_WIDTH = 115  # in characters, beside the ids and names
 
 
 def class_csv(key: Key, copies: list[Copy], units: bool) -> bytes:
@@ -54,7 +53,7 @@ def class_workbook(key: Key, copies: list[Copy], units: bool) -> bytes:
     book.tab.freeze_panes(_FIRST, 2)
     book.tab.set_selection(_FIRST, start if copies else 0, _FIRST, start if copies else 0)
     book.tab.set_landscape()
-    book.tab.set_print_scale(75)
+    book.tab.set_print_scale(60)
     book.tab.repeat_rows(_BAND, _HEADER)
     book.tab.repeat_columns(0, 1)
     return book.close()
@@ -62,7 +61,6 @@ def class_workbook(key: Key, copies: list[Copy], units: bool) -> bytes:
 
 def _write_items(book: Book, key: Key, column: int, units: bool, students: int) -> None:
     band_lines = label_lines = 1
-    breaks, printed = [], 12 * (column - 2)
     for question in (question for question in key.questions if question.items):
         first, span = column, 0
         for item in (key.items[name] for name in question.items):
@@ -74,14 +72,9 @@ def _write_items(book: Book, key: Key, column: int, units: bool, students: int) 
             book.offer_options(item, _FIRST, _FIRST + students + _OFFERED_ROWS, column)
             label_lines = max(label_lines, lines(label_of(item), width * 1.15))
             column, span = column + 1, span + width
-        if printed and printed + span > _PAGE_WIDTH:  # a printed page starts with a question
-            breaks.append(first)
-            printed = 0
-        printed += span
         heading = heading_of(question, key.language, " · ")
         book.put(_BAND, first, heading, "band", across=column - first)
         band_lines = max(band_lines, lines(heading, span - 2))
-    book.tab.set_v_pagebreaks(breaks)
     book.tab.set_row(_BAND, 15 * min(band_lines, 6) + 5)
     book.tab.set_row(_LABEL, 12 * min(label_lines, 10) + 6)
     book.tab.set_row(_HEADER, 21)
