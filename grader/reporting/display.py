@@ -1,0 +1,59 @@
+"""How text, points and grades are written, the same in every output."""
+
+import re
+from decimal import ROUND_HALF_UP, Decimal
+from functools import lru_cache
+
+from grader.key.model import Item, Question
+from grader.marking.model import Status, StudentMarks
+from grader.wording import say
+
+# Control characters, the marks that reverse the direction of writing, and code points that no file may hold.
+_UNPRINTABLE = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
+
+
+def printable(text: str, limit: int = 1000) -> str:
+    """Text as it was typed, cut at the limit, with � in place of what cannot be printed."""
+    if len(text) > limit:
+        text = text[:limit] + "…"
+    return text if text.isprintable() else _UNPRINTABLE.sub("\ufffd", text.replace("\r\n", "\n").replace("\r", "\n"))
+
+
+@lru_cache(maxsize=4096)
+def show_points(points: float, language: str, places: int = 2) -> str:
+    """Rounded half up, as a spreadsheet shows it, with no trailing zeros."""
+    rounded = Decimal(f"{points:.10f}").quantize(Decimal(10) ** -places, ROUND_HALF_UP).normalize() + 0
+    return f"{rounded:f}".replace(".", say(language, "outputs.decimal_mark")).replace("-", "−")
+
+
+def show_grade(grade: float, language: str) -> str:
+    """A grade is already rounded by its key: every digit is kept."""
+    return show_points(grade, language, 9)
+
+
+def show_share(share: float, language: str) -> str:
+    return say(language, "outputs.percent", number=show_points(100 * share, language, 0))
+
+
+def show_status(student: StudentMarks, language: str) -> str:
+    """`Provisional`, or `Absent (ABJ)`."""
+    status = say(language, f"marks.status.{student.status}")
+    marker = printable(student.submission.absence, 40)
+    if student.status is Status.ABSENT and marker and marker.casefold() != status.casefold():
+        return f"{status} ({marker})"
+    return status
+
+
+def question_name(question: Question, language: str, *, short: bool = False) -> str:
+    """`Question 3` or `Q3`; an id that is a word stands alone."""
+    if not question.id[:1].isdigit():
+        return printable(question.id)
+    return say(language, "outputs.question_short" if short else "outputs.question", id=printable(question.id))
+
+
+def question_heading(question: Question, language: str) -> str:
+    return " · ".join(filter(None, (question_name(question, language), printable(question.title))))
+
+
+def item_heading(item: Item) -> str:
+    return f"{item.name} · {printable(item.label)}" if item.label else item.name

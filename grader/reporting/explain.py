@@ -1,0 +1,124 @@
+"""A mark in plain sentences, addressed to the student."""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from grader.key.model import Item, Key, Solution
+from grader.kinds.base import Value
+from grader.marking.model import Mark, Slip, StudentMarks, Verdict
+from grader.notation.numbers import show_number
+from grader.notation.symbols import pretty_name, raised
+from grader.wording import entry, say
+
+_SCALINGS = (Slip.SIGN, Slip.FACTOR_TWO, Slip.POWER_OF_TEN)
+_ROUNDING = 0.04
+
+
+def explain(key: Key, student: StudentMarks, item_name: str, language: str, *, solution: bool = True) -> str:
+    """Why an answer got its mark; empty where the verdict says it all. `solution=False` gives no expected value."""
+    return explain_mark(key, student.solution, item_name, student.marks[item_name], language, solution=solution)
+
+
+def explain_mark(
+    key: Key, worked: Solution, item_name: str, mark: Mark, language: str, *, solution: bool = True
+) -> str:
+    """The same for a mark that is no student's, such as a `printed` value's against `key.solution`."""
+    return " ".join(Explainer(key, worked, language, solution).sentences(item_name, mark))
+
+
+@dataclass(frozen=True)
+class Explainer:
+    key: Key
+    worked: Solution
+    language: str
+    solution: bool = True
+    symbol: Callable[[str], str] = pretty_name
+
+    def sentences(self, name: str, mark: Mark) -> list[str]:
+        """The teacher's comment is not among them. A decision replaces the automatic mark's reasons."""
+        item = self.worked.items[name]
+        if mark.verdict is Verdict.REVIEW:
+            return [say(self.language, f"marks.reason.{mark.reason}")] if mark.reason else []
+        if mark.auto is not None:
+            return [] if item.manual else [self._say("decided")]
+        if mark.fallback and mark.verdict is not Verdict.CORRECT:
+            return [self._say("fallback")]
+        slips = dict.fromkeys(slip for slip in (mark.slip, *mark.flaws) if slip and slip is not Slip.FORESEEN)
+        found = [self._own_values(item, mark), *(self._slip(item, mark, slip) for slip in slips), mark.message]
+        if mark.verdict is Verdict.PARTIAL and not (slips or mark.message or item.manual):
+            found.append(self._say("partial"))
+        if mark.points < 0:
+            found.append(self._say("penalty"))
+        return [sentence for sentence in found if sentence]
+
+    def _own_values(self, item: Item, mark: Mark) -> str:
+        """Names only the student's values that are not the reference."""
+        own = [
+            f"{self.symbol(name)}\u00a0=\u00a0{shown}"
+            for name, value in mark.followed
+            if (shown := self._show(name, value)) != self._show(name, self.worked.values.get(name))
+        ]
+        if not own:
+            return self._say("carried") if mark.verdict is Verdict.FOLLOW_THROUGH else ""
+        values = own[0] if len(own) == 1 else self._say("and", first=", ".join(own[:-1]), last=own[-1])
+        if mark.verdict is Verdict.CORRECT:
+            return self._say("own.correct", values=values, count=len(own))
+        if mark.slip in mark.flaws or (mark.verdict is Verdict.FOLLOW_THROUGH and mark.slip is None):
+            return self._say("own.method", values=values, count=len(own))
+        if self.solution and mark.expected is not None:
+            return self._say("own.gives", values=values, count=len(own), expected=self._show(item.name, mark.expected))
+        return self._say("own.used", values=values, count=len(own))
+
+    def _slip(self, item: Item, mark: Mark, slip: Slip) -> str:
+        """Each slip has a plain sentence, and may have one for its detail and one that names its culprit."""
+        graver = slip not in mark.flaws
+        culprit = mark.culprit if graver and mark.culprit != item.name else None
+        detail = mark.detail if graver else ""
+        fields = {"culprit": self._culprit(culprit, slip), "unit": item.kind.unit.pretty if item.kind.unit else ""}
+        if slip in _SCALINGS and not culprit and not self._scales_result(item, mark):
+            detail = ""  # it was made on one of several inputs
+        elif slip is Slip.POWER_OF_TEN and detail:
+            size = abs(int(detail))
+            fields["factor"] = show_number(10**size, self.language) if size <= 4 else f"10{raised(str(size))}"
+            detail = "large" if int(detail) > 0 else "small"
+        elif slip is Slip.SIGN:
+            detail = "result"
+        elif slip is Slip.TRIG_FUNCTION and " " in detail:
+            fields["used"], fields["right"] = detail.split(maxsplit=1)
+            detail = "named"
+        elif slip is Slip.WRONG_UNIT and graver:
+            detail = "scale"
+        elif slip in (Slip.MISSING_UNIT, Slip.WRONG_UNIT) and fields["unit"]:
+            detail = "named"
+        sentences = entry(self.language, f"feedback.slip.{slip}")
+        choices = [f"{detail}_on", "on"] if culprit else []
+        variant = next(choice for choice in (*choices, detail, "plain") if choice in sentences)
+        return say(self.language, f"feedback.slip.{slip}.{variant}", **fields)
+
+    def _scales_result(self, item: Item, mark: Mark) -> bool:
+        """Whether the answer itself is the opposite, the double, the half or 10ⁿ times the right value."""
+        right = self.worked.values.get(item.name) if mark.expected is None else mark.expected
+        if not (item.kind.unit and isinstance(right, float) and isinstance(mark.value, float)):
+            return False
+        if mark.slip is Slip.POWER_OF_TEN:
+            factor = 10.0 ** int(mark.detail or 0)
+        else:
+            factor = {"double": 2, "half": 0.5}.get(mark.detail, -1)
+        unit = item.kind.unit
+        return math.isclose(unit.from_si(mark.value), factor * unit.from_si(right), rel_tol=_ROUNDING)
+
+    def _culprit(self, name: str | None, slip: Slip) -> str:
+        if name is None:
+            return ""
+        item = self.key.items.get(name)
+        if slip is Slip.SWAPPED_ANSWERS and item and item.label and item.kind.name != "quantity":
+            return self._say("quoted", text=item.label)
+        return self.symbol(name)
+
+    def _show(self, name: str, value: Value) -> str:
+        kind = self.worked.items[name].kind if name in self.worked.items else self.key.kind_of(name)
+        return "" if value is None else kind.show(value, self.language)
+
+    def _say(self, code: str, **fields: object) -> str:
+        return say(self.language, f"feedback.why.{code}", **fields)

@@ -1,0 +1,226 @@
+"""A student's PDF: the grade, then each answer with its verdict, and the working of each miss."""
+
+import io
+import re
+from collections.abc import Callable, Generator, Iterable
+from contextlib import closing
+from functools import lru_cache
+
+import orjson
+
+from grader.key.model import Item, Question, Solution, attempt
+from grader.marking.model import ClassMarks, Mark, Slip, StudentMarks, Verdict
+from grader.notation.symbols import clean
+from grader.reporting import display
+from grader.reporting.explain import Explainer
+from grader.reporting.pdf.compiler import compile_pdf
+from grader.reporting.pdf.page import (
+    LONG_ROW,
+    GradeBox,
+    Page,
+    Row,
+    Runs,
+    Section,
+    item_label,
+    marked_symbol,
+    runs,
+    wrappable,
+)
+from grader.reporting.pdf.pool import compile_all, worker_count
+from grader.reporting.pdf.typeset import WIDE, Typesetter, fitted, row
+from grader.reporting.pdf.working import Calculation, calculations, unasked_steps
+from grader.wording import say
+
+ANSWER_SHOWN = 400  # characters
+ROWS_KEPT = 4096
+
+_MISSED = (Verdict.WRONG, Verdict.PARTIAL, Verdict.BLANK)
+_ONE_NUMBER = re.compile(r"(?:[^=]*=)?([-+]?\d+(?:\.\d+)?)(?:[^\d(]+(?:-?\d)?)?")
+
+
+def student_pdf(marks: ClassMarks, student: StudentMarks, solution: bool = True) -> bytes:
+    """For a student who has no grade, one page that says why."""
+    return compile_pdf(_Feedback(marks, solution).data(student))
+
+
+def student_pdfs(
+    marks: ClassMarks, solution: bool = True, progress: Callable[[int, int], None] | None = None
+) -> Generator[bytes, None, None]:
+    """The PDF of each of `marks.graded`, in that order, made on all cores as they are asked for."""
+    total = len(marks.graded)
+    pages = map(_Feedback(marks, solution).data, marks.graded)
+    with closing(compile_all(pages, worker_count(total))) as pdfs:
+        for done, pdf in enumerate(pdfs, 1):
+            if progress:
+                progress(done, total)
+            yield pdf
+
+
+def merged_pdf(marks: ClassMarks, solution: bool = True, progress: Callable[[int, int], None] | None = None) -> bytes:
+    """Every student's feedback in one file, for printing."""
+    with closing(student_pdfs(marks, solution, progress)) as pdfs:
+        return join_for_printing(pdfs)
+
+
+def join_for_printing(pdfs: Iterable[bytes]) -> bytes:
+    """Each starts on an odd page, and so on a new sheet when both sides are printed."""
+    from pypdf import PdfReader, PdfWriter
+
+    writer = PdfWriter()
+    for pdf in pdfs:
+        reader = PdfReader(io.BytesIO(pdf))
+        first, *_ = [writer.add_page(page) for page in reader.pages]
+        writer.add_outline_item(title=(reader.metadata and reader.metadata.title) or "", page_number=first)
+        writer.reset_translation(reader)  # or the writer keeps every reader
+        if len(reader.pages) % 2:
+            writer.add_blank_page()
+    joined = io.BytesIO()
+    writer.write(joined)
+    return joined.getvalue()
+
+
+class _Feedback:
+    """Words one class's marks. A row that several students share is worded once."""
+
+    def __init__(self, marks: ClassMarks, solution: bool) -> None:
+        self.marks, self.key, self.language, self.solution = marks, marks.key, marks.key.language, solution
+        self._row = lru_cache(ROWS_KEPT)(self._new_row)
+        self._working = lru_cache(ROWS_KEPT)(self._new_working)
+        self._expected = lru_cache(ROWS_KEPT)(self._new_expected)
+
+    def data(self, student: StudentMarks) -> bytes:
+        who = " · ".join(wrappable(text, 120).replace("\n", " ") for text in (student.name, student.id) if text)
+        questions = [q for q in self.key.questions if any(name in student.marks for name in q.items)]
+        heads = ["", self._say("answer"), *([self._say("expected")] if self.solution else []), "", self._say("points")]
+        page = Page(
+            language=self.language,
+            kicker=self._say("kicker"),
+            title=wrappable(self.key.title),
+            student=who,
+            footer=f"{who} · {wrappable(self.key.title, 80)}",
+            grade=self._grade(student),
+            tiles=[self._tile(student, question) for question in questions if self.marks.max_for(question) > 0],
+            notes=self._notes(student),
+            heads=heads,
+            sections=[self._section(student, question) for question in questions],
+            closing=self._closing(student),
+        )
+        return orjson.dumps(page)
+
+    def _grade(self, student: StudentMarks) -> GradeBox:
+        if student.grade is None:
+            return GradeBox(display.show_status(student, self.language), "—")
+        points, most = (display.show_points(n, self.language) for n in (student.points, self.marks.max_points))
+        grade, scale = (display.show_grade(n, self.language) for n in (student.grade, self.marks.scale))
+        foot = "" if (points, most) == (grade, scale) else self._say("total", points=points, max=most)
+        return GradeBox(self._say("provisional_grade" if student.pending else "grade"), grade, f" / {scale}", foot)
+
+    def _tile(self, student: StudentMarks, question: Question) -> tuple[str, str, float]:
+        points, most = student.points_for(question), self.marks.max_for(question)
+        name = wrappable(display.question_name(question, self.language), 24)
+        return name, self._out_of(points, most), round(min(1, max(0, points / most)), 3)
+
+    def _notes(self, student: StudentMarks) -> list[Runs]:
+        notes = [self._say("provisional", count=student.pending)] if student.pending else []
+        if student.grade is None:
+            return [runs(self._say("no_grade"))]
+        if self.marks.cancelled:
+            items = ", ".join(self.key.items[name].label or marked_symbol(name) for name in self.marks.cancelled)
+            notes.append(self._say("cancelled", count=len(self.marks.cancelled), items=items))
+        givens = [
+            f"{marked_symbol(name)}\u00a0=\u00a0{self.key.kind_of(name).show(value, self.language)}"
+            for name, value in student.submission.givens.items()
+            if value is not None
+        ]
+        if givens:
+            notes.append(self._say("givens", givens=self._say("list").join(givens)))
+        return [runs(note) for note in notes]
+
+    def _closing(self, student: StudentMarks) -> list[str]:
+        marks = student.marks.values()
+        carried = any(mark.verdict is Verdict.FOLLOW_THROUGH for mark in marks)
+        rounded = any(abs(mark.points - round(mark.points, 2)) > 1e-9 for mark in marks)
+        return [self._say(name) for name, applies in (("carried", carried), ("rounded", rounded)) if applies]
+
+    def _section(self, student: StudentMarks, question: Question) -> Section:
+        return Section(
+            wrappable(display.question_heading(question, self.language)),
+            self._out_of(student.points_for(question), self.marks.max_for(question)),
+            [
+                self._row(student.solution, name, student.marks[name])
+                for name in question.items
+                if name in student.marks
+            ],
+        )
+
+    def _new_row(self, worked: Solution, name: str, mark: Mark) -> Row:
+        item = worked.items[name]
+        explainer = Explainer(self.key, worked, self.language, self.solution, marked_symbol)
+        notes = [" ".join(explainer.sentences(name, mark))]
+        if mark.comment:
+            notes.append(self._say("comment", comment=mark.comment))
+        maths = self._read_expression(item, mark)
+        if self.solution and mark.verdict in _MISSED and not (mark.slip and mark.slip in mark.flaws):
+            maths += self._working(worked, name)
+        answer = self._say("by_hand") if item.manual else wrappable(mark.answer.text, ANSWER_SHOWN)
+        return Row(
+            label=item_label(item),
+            answer=answer,
+            read=self._read(item, mark),
+            expected=self._expected(worked, name) if self.solution else None,
+            verdict=mark.verdict,
+            word=say(self.language, f"marks.verdict.{mark.verdict}"),
+            points=self._out_of(mark.points, mark.max),
+            notes=[runs(note) for note in notes if note],
+            maths=maths,
+            long=len(maths) > 4 or sum(map(len, (item.label, answer, *notes))) > LONG_ROW,
+        )
+
+    def _new_working(self, worked: Solution, name: str) -> list[Calculation]:
+        return [
+            found for step in (*unasked_steps(worked, name), name) for found in calculations(self.key, worked, step)
+        ]
+
+    def _new_expected(self, worked: Solution, name: str) -> str:
+        item, reference = worked.items[name], worked.show(name, self.language)
+        if item.require and reference:
+            return self._say("for_example", value=wrappable(reference))
+        others = [value for way in item.also if (value := attempt(way, worked.values)) is not None]
+        shown = dict.fromkeys([reference, *(item.kind.show(value, self.language) for value in others)])
+        return wrappable(self._say("or").join(shown))
+
+    def _read(self, item: Item, mark: Mark) -> str:
+        """How an answer was read, where that is not plain from what was typed."""
+        if mark.value is None or item.kind.name in ("manual", "text", "expression") or Slip.WRONG_UNIT in mark.flaws:
+            return ""
+        shown = item.kind.show(mark.value, self.language)
+        typed, read = _squeezed(mark.answer.text, self.language), _squeezed(shown, self.language)
+        if item.kind.name == "quantity" and _same_number(typed, read):
+            return ""
+        return "" if typed == read else self._say("read", value=wrappable(shown))
+
+    def _read_expression(self, item: Item, mark: Mark) -> list[Calculation]:
+        if item.kind.name != "expression" or mark.value is None or mark.verdict is Verdict.CORRECT:
+            return []
+        return [
+            [fitted(row(("word", self._say("maths.read")), WIDE, Typesetter(self.language).maths(mark.value.tree)))]
+        ]
+
+    def _out_of(self, points: float, most: float) -> str:
+        if not most and not points:
+            return self._say("unscored")
+        return f"{display.show_points(points, self.language)}\u00a0/\u00a0{display.show_points(most, self.language)}"
+
+    def _say(self, code: str, **fields: object) -> str:
+        return say(self.language, f"feedback.{code}", **fields)
+
+
+def _squeezed(text: str, language: str) -> str:
+    text = clean(text).replace(" ", "")
+    return text.replace(",", ".") if language == "fr" else text
+
+
+def _same_number(typed: str, read: str) -> bool:
+    """Whether both are one plain number, the same but for rounding. Their units are then the same too."""
+    one, other = _ONE_NUMBER.fullmatch(typed), _ONE_NUMBER.fullmatch(read)
+    return bool(one and other and abs(float(one[1]) - float(other[1])) <= 1e-3 * abs(float(other[1])))

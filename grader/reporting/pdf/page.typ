@@ -1,0 +1,164 @@
+// A student's feedback, or the worked solution. Every string comes from JSON and is set as text, never evaluated.
+//
+// Typst caches function calls and laid-out blocks from one document to the next. Each row is therefore its own block,
+// made from its own data alone: a row that several students share is laid out once.
+
+#let ink = rgb("#1c2430")
+#let soft = rgb("#525b68")
+#let rule = rgb("#c9ced6")
+#let tint = rgb("#eef1f5")
+#let hues = (
+  correct: rgb("#1a6b3a"), follow_through: rgb("#1d579e"), partial: rgb("#8a5a00"),
+  wrong: rgb("#b0261e"), blank: soft, review: rgb("#6b3aa0"),
+)
+
+// Text: a string, or a list of strings and (letter, subscript) pairs.
+#let runs(parts) = if type(parts) == str { parts } else {
+  for part in parts {
+    if type(part) == str { part } else {
+      text(style: "italic", part.at(0))
+      if part.at(1) != "" { sub(typographic: false, size: 0.72em, baseline: 0.2em, part.at(1)) }
+    }
+  }
+}
+
+// Maths: a list whose head says what it is. See typeset.py.
+#let maths(node) = {
+  let (head, ..rest) = node
+  if head == "row" { rest.map(maths).join() }
+  else if head == "text" { math.upright(text(rest.at(0))) }
+  else if head == "letter" { if rest.at(0).clusters().len() == 1 { $#symbol(rest.at(0))$ } else { math.italic(rest.at(0)) } }
+  else if head == "sign" { $#symbol(rest.at(0))$ }
+  else if head == "word" { math.op(rest.at(0)) }
+  else if head == "space" { h(rest.at(0) * 1em) }
+  else if head == "over" { math.frac(..rest.map(maths)) }
+  else if head == "power" { math.attach(maths(rest.at(0)), t: maths(rest.at(1))) }
+  else if head == "index" { math.attach(maths(rest.at(0)), b: maths(rest.at(1))) }
+  else if head == "root" { math.root(rest.at(0), maths(rest.at(1))) }
+  else if head == "shrunk" { text(size: rest.at(0) * 1em, maths(rest.at(1))) }
+  else if head == "fence" { math.lr($#symbol(rest.at(0))#maths(rest.at(1))#symbol(rest.at(2))$) }
+}
+
+// The steps of a calculation, side by side; a line breaks between two of them.
+#let calculation(steps) = {
+  set text(top-edge: "bounds", bottom-edge: "bounds")
+  par(leading: 5pt, steps.map(step => math.equation(math.display(maths(step)))).join(" "))
+}
+
+// Each verdict has a shape of its own, so that none depends on colour.
+#let badge(verdict) = {
+  let pen = (paint: hues.at(verdict), thickness: 1.1pt, cap: "round", join: "round")
+  let path(..strokes) = curve(stroke: pen, ..strokes.pos().map(points => {
+    let at = points.map(point => point.map(length => length * 1pt))
+    (curve.move(at.first()), ..at.slice(1).map(curve.line))
+  }).flatten())
+  if verdict == "correct" { path(((0.3, 3.6), (2.5, 6), (6.7, 0.5))) }
+  else if verdict == "wrong" { path(((0.8, 0.6), (6.2, 6)), ((6.2, 0.6), (0.8, 6))) }
+  else if verdict == "follow_through" { path(((0.5, 0.3), (0.5, 4), (6.6, 4)), ((4.4, 1.8), (6.6, 4), (4.4, 6.2))) }
+  else if verdict == "blank" { path(((1, 3.6), (6, 3.6))) }
+  else if verdict == "review" { path(((3.5, 0), (6.8, 3.3), (3.5, 6.6), (0.2, 3.3), (3.5, 0))) }
+  else { path(((0.5, 0.3), (6.5, 0.3), (6.5, 6.3), (0.5, 6.3), (0.5, 0.3)), ((6.5, 0.3), (0.5, 6.3))) }
+}
+
+#let small(body) = text(size: 8.5pt, fill: soft, body)
+#let line-of(columns, ..cells) = grid(columns: columns, column-gutter: 7pt, ..cells)
+
+#let marked-columns(solution) = (1fr, ..if solution { (37mm, 33mm) } else { (56mm,) }, 27mm, 17mm)
+#let worked-columns = (58mm, 1fr, 12mm)
+
+#let verdict-cell(verdict, word) = {
+  place(badge(verdict))
+  pad(left: 11pt, text(size: 9pt, fill: hues.at(verdict), weight: if verdict == "correct" { 400 } else { 700 }, word))
+}
+
+#let why(row) = block(width: 100%, above: 4.5pt, inset: (left: 9pt), block(
+  width: 100%, stroke: (left: 1.2pt + hues.at(row.verdict, default: soft)), inset: (left: 6pt, y: 1.5pt), {
+    set text(size: 9.5pt)
+    for note in row.notes { par(runs(note)) }
+    for steps in row.maths { calculation(steps) }
+  },
+))
+
+#let ruled(row, body) = block(width: 100%, breakable: row.long, inset: (x: 4pt, y: 3.8pt), stroke: (bottom: 0.3pt + rule), body)
+
+#let marked-row(row) = ruled(row, {
+  line-of(
+    marked-columns(row.expected != none),
+    runs(row.label),
+    { row.answer; if row.read != "" { linebreak(); small(row.read) } },
+    ..if row.expected != none { (row.expected,) },
+    verdict-cell(row.verdict, row.word),
+    align(right, row.points),
+  )
+  if row.notes != () or row.maths != () { why(row) }
+})
+
+#let worked-row(row) = ruled(row, line-of(
+  worked-columns,
+  align(horizon, runs(row.label)),
+  align(horizon, {
+    if row.answer != "" { par(row.answer) }
+    for steps in row.maths { calculation(steps) }
+    for note in row.notes { par(small(runs(note))) }
+  }),
+  align(right + horizon, row.points),
+))
+
+#let section-head(title, points, columns, heads) = block(width: 100%, above: 11pt, sticky: true, {
+  block(width: 100%, fill: tint, inset: (x: 4pt, y: 4.5pt), text(size: 10.5pt, weight: 700, line-of((1fr, auto), title, points)))
+  if heads != () {
+    block(inset: (x: 4pt, top: 3.5pt, bottom: 0.5pt), text(size: 8pt, fill: soft, line-of(
+      columns, ..heads.slice(0, -1), align(right, heads.last()),
+    )))
+  }
+})
+
+#let tile(label, points, share) = {
+  small(label)
+  linebreak()
+  points
+  block(above: 3.5pt, width: 100%, height: 3pt, fill: rule, place(rect(width: share * 100%, height: 3pt, fill: ink)))
+}
+
+#let masthead(doc) = {
+  grid(
+    columns: (1fr, auto), column-gutter: 14pt, align: horizon,
+    {
+      set par(spacing: 8pt)
+      par(text(fill: soft, doc.kicker))
+      par(text(size: 17pt, weight: 700, doc.title))
+      if doc.student != "" { par(text(size: 12.5pt, doc.student)) }
+    },
+    block(stroke: 0.9pt + ink, radius: 3pt, inset: (x: 12pt, y: 9pt), align(center, {
+      set par(spacing: 7pt)
+      par(text(size: 9pt, weight: 700, doc.grade.head))
+      par(text(size: 22pt, weight: 700, doc.grade.value) + text(size: 12.5pt, doc.grade.out_of))
+      if doc.grade.foot != "" { par(small(doc.grade.foot)) }
+    })),
+  )
+  if doc.tiles != () {
+    let rows = calc.ceil(doc.tiles.len() / 8)
+    block(above: 12pt, grid(
+      columns: (1fr,) * calc.max(4, calc.ceil(doc.tiles.len() / rows)), gutter: 8pt, align: bottom,
+      ..doc.tiles.map(data => tile(..data)),
+    ))
+  }
+  for note in doc.notes { block(above: 9pt, text(size: 9.5pt, runs(note))) }
+}
+
+#let render(doc) = {
+  set document(title: doc.footer, date: none)
+  set text(font: "Libertinus Serif", size: 10pt, fill: ink, lang: doc.language, overhang: false)
+  set par(leading: 4.5pt, spacing: 5.5pt, linebreaks: "simple")
+  set block(spacing: 0pt)
+  set page(
+    paper: "a4", margin: (x: 15mm, top: 14mm, bottom: 17mm),
+    footer: small(line-of((1fr, auto), doc.footer, context str(here().page()))),
+  )
+  masthead(doc)
+  for section in doc.sections {
+    section-head(section.title, section.points, marked-columns(doc.heads.len() == 5), doc.heads)
+    for row in section.rows { if doc.worked { worked-row(row) } else { marked-row(row) } }
+  }
+  for note in doc.closing { block(above: 9pt, small(note)) }
+}

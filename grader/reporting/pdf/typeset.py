@@ -1,0 +1,191 @@
+"""A formula's tree as the nested lists that `page.typ` sets as maths. Brackets are decided here."""
+
+from collections.abc import Callable
+from enum import IntEnum
+from typing import Any, NamedTuple
+
+from grader.notation.symbols import GREEK
+from grader.notation.tree import Name, Node, Number, Op, Text
+from grader.reporting.display import printable
+from grader.wording import entry, say
+
+# Its head says what it is: row, text, letter, sign, word, space, over, power, index, root, fence or shrunk.
+Maths = tuple[Any, ...]
+
+THIN: Maths = ("space", 0.2)
+WIDE: Maths = ("space", 0.5)
+LINE = 62  # characters that a line holds
+
+_RELATIONS = {"=": "=", "==": "=", "!=": "≠", "<": "<", "<=": "≤", ">": ">", ">=": "≥"}
+_FENCES = {"abs": "||", "floor": "⌊⌋", "ceil": "⌈⌉"}
+_FUNCTIONS = {"asin": "arcsin", "acos": "arccos", "atan": "arctan", "log10": "log₁₀"}
+
+
+class Binding(IntEnum):
+    """How tightly a piece holds together. It needs brackets where more is asked of it."""
+
+    CLAUSE = 0
+    RELATION = 1
+    SUM = 2
+    PRODUCT = 3
+    FRACTION = 4
+    ATOM = 5
+
+
+class Piece(NamedTuple):
+    maths: Maths
+    binding: Binding = Binding.ATOM
+    joins_left: bool = False  # it can follow a factor with no ×, as a single letter does
+    joins_right: bool = False
+
+    def at_least(self, binding: Binding) -> "Piece":
+        if self.binding >= binding:
+            return self
+        joins = self.maths[0] != "text"  # values that are put in always have a × between them
+        return Piece(("fence", "(", self.maths, ")"), Binding.ATOM, joins, joins)
+
+
+def split_name(name: str) -> tuple[str, str]:
+    """`Omega_2` is the letter Ω with the index 2; `r_2'` and `r'_2` are both r′ with the index 2."""
+    head, _, index = name.replace("'", "").strip("_").partition("_")
+    stem = head.rstrip("0123456789")
+    if not index and (len(stem) == 1 or stem in GREEK):
+        head, index = stem, head[len(stem) :]
+    parts = [GREEK.get(part, part) for part in index.split("_")]
+    return (GREEK.get(head, head) or name) + "′" * name.count("'"), ",".join(parts)
+
+
+def symbol(name: str, part: str = "") -> Piece:
+    head, index = split_name(name)
+    letter = head.rstrip("′")
+    base: Maths = ("letter", letter) if letter == head else ("row", ("letter", letter), ("text", head[len(letter) :]))
+    index = ",".join(filter(None, (index, part)))
+    return Piece(("index", base, ("text", index)) if index else base, Binding.ATOM, len(letter) == 1, len(letter) == 1)
+
+
+def shown(text: str) -> Piece:
+    """A value that is already worded, with its unit."""
+    bare = text.replace(",", "").replace(".", "").isdigit()
+    binding = Binding.ATOM if bare else Binding.SUM if text.startswith(("−", "-")) else Binding.PRODUCT
+    return Piece(("text", printable(text, 200)), binding)
+
+
+def sign(character: str) -> Maths:
+    return ("sign", character)
+
+
+def row(*parts: Maths) -> Maths:
+    return ("row", *parts)
+
+
+def fitted(maths: Maths) -> Maths:
+    """Made smaller if it holds a fraction or a root that is wider than the line."""
+    widest = _unbroken(maths)
+    return maths if widest <= LINE else ("shrunk", round(LINE / widest, 2), maths)
+
+
+def _unbroken(maths: Maths) -> float:
+    return max(map(_unbroken, maths[1:])) if maths[0] == "row" else _width(maths)
+
+
+def _width(maths: Maths) -> float:
+    head, *rest = maths
+    widths = [_width(part) if isinstance(part, tuple) else len(part) for part in rest if isinstance(part, tuple | str)]
+    return max(widths) if head == "over" else sum(widths) + {"sign": 1.5, "root": 2, "space": 0.5}.get(head, 0)
+
+
+class Typesetter(NamedTuple):
+    """`value_of` gives the text that stands in for a name, or None to keep its symbol."""
+
+    language: str
+    value_of: Callable[[Name], str | None] = lambda name: None
+
+    def maths(self, node: Node) -> Maths:
+        return self.piece(node).maths
+
+    def piece(self, node: Node) -> Piece:
+        if isinstance(node, Number):
+            return self._number(node)
+        if isinstance(node, Text):
+            return Piece(("text", printable(node.text)))
+        if isinstance(node, Name):
+            value = self.value_of(node)
+            return symbol(node.name, node.part) if value is None else shown(value)
+        if node.op in ("+", "-", "neg"):
+            return self._sum(node)
+        if node.op in ("*", "/", "^"):
+            return self._product(node)
+        if node.op in (*_RELATIONS, "and", "or", "not", "if"):
+            return self._condition(node)
+        return self._call(node)
+
+    def _number(self, node: Number) -> Piece:
+        if node.text == "pi":
+            return symbol("pi")
+        digits, _, exponent = (node.text or f"{node.value:.6g}").lower().partition("e")
+        piece = shown(digits.replace(".", say(self.language, "outputs.decimal_mark")).replace("-", "−"))
+        if exponent:
+            ten: Maths = ("power", ("text", "10"), ("text", str(int(exponent)).replace("-", "−")))
+            piece = Piece(ten if digits == "1" else row(piece.maths, sign("×"), ten), Binding.PRODUCT)
+        if node.unit and node.text:
+            unit = node.unit.pretty
+            return Piece(row(piece.maths, ("text", unit if unit == "°" else f"\u00a0{unit}")), Binding.PRODUCT)
+        return piece._replace(joins_right=not exponent)
+
+    def _sum(self, node: Op) -> Piece:
+        *left, right = map(self.piece, node.args)
+        last = right.at_least(Binding.PRODUCT).maths
+        first = [piece.at_least(Binding.SUM).maths for piece in left]
+        return Piece(row(*first, sign("+" if node.op == "+" else "−"), last), Binding.SUM)
+
+    def _product(self, node: Op) -> Piece:
+        first, second = node.args
+        if node.op == "/" and isinstance(first, Op) and first.op == "/":
+            return self._product(Op("/", (first.args[0], Op("*", (first.args[1], second)))))
+        left, right = self.piece(first), self.piece(second)
+        if node.op == "/":
+            return Piece(("over", left.maths, right.maths), Binding.FRACTION, False, True)
+        if node.op == "^":
+            base = left.at_least(Binding.ATOM)
+            return Piece(("power", base.maths, right.maths), Binding.FRACTION, base.joins_left, base.joins_right)
+        left, right = left.at_least(Binding.PRODUCT), right.at_least(Binding.PRODUCT)
+        between = THIN if left.joins_right and right.joins_left else sign("×")
+        return Piece(row(left.maths, between, right.maths), Binding.PRODUCT, left.joins_left, right.joins_right)
+
+    def _condition(self, node: Op) -> Piece:
+        if node.op in _RELATIONS or (node.op == "and" and _is_chain(node.args)):
+            links = [link for link in (node.args if node.op == "and" else [node]) if isinstance(link, Op)]
+            parts = [self.piece(links[0].args[0]).at_least(Binding.SUM).maths]
+            for link in links:
+                parts += [sign(_RELATIONS[link.op]), self.piece(link.args[1]).at_least(Binding.SUM).maths]
+            return Piece(row(*parts), Binding.RELATION)
+        args = [self.piece(arg).at_least(Binding.RELATION).maths for arg in node.args]
+        word = row(WIDE, ("word", say(self.language, f"feedback.maths.{node.op}")), WIDE)
+        if node.op == "if":
+            otherwise = row(WIDE, ("word", say(self.language, "feedback.maths.else")), WIDE)
+            return Piece(row(args[1], word, args[0], otherwise, args[2]), Binding.CLAUSE)
+        return Piece(row(word, args[0]) if node.op == "not" else _joined(args, word), Binding.CLAUSE)
+
+    def _call(self, node: Op) -> Piece:
+        args = [self.maths(arg) for arg in node.args]
+        inside = _joined(args, row(("text", say(self.language, "feedback.maths.separator")), THIN))
+        if node.op in ("sqrt", "cbrt"):
+            return Piece(("root", "3" if node.op == "cbrt" else None, inside), Binding.FRACTION, True, True)
+        if node.op == "limits":
+            return Piece(("fence", "[", inside, "]"))
+        if node.op in _FENCES and len(args) == 1:
+            return Piece(("fence", _FENCES[node.op][0], inside, _FENCES[node.op][1]), Binding.ATOM, True, True)
+        name = entry(self.language, "feedback.functions").get(node.op) or _FUNCTIONS.get(node.op, node.op)
+        return Piece(row(("word", name), ("fence", "(", inside, ")")), Binding.FRACTION, True, True)
+
+
+def _is_chain(links: tuple[Node, ...]) -> bool:
+    """Whether they were written as `a <= x <= b`."""
+    relations = [link for link in links if isinstance(link, Op) and link.op in _RELATIONS]
+    return len(relations) == len(links) and all(
+        relations[index].args[1] == link.args[0] for index, link in enumerate(relations[1:])
+    )
+
+
+def _joined(parts: list[Maths], between: Maths) -> Maths:
+    return row(*[piece for part in parts for piece in (between, part)][1:])

@@ -1,0 +1,77 @@
+"""The worked solution as a PDF, made from the key alone."""
+
+import orjson
+
+from grader.key.model import Item, Key, Question, Solution, attempt
+from grader.reporting.display import question_heading, show_grade, show_points
+from grader.reporting.pdf.compiler import compile_pdf
+from grader.reporting.pdf.page import LONG_ROW, GradeBox, Page, Row, Section, item_label, marked_symbol, runs, wrappable
+from grader.reporting.pdf.typeset import WIDE, Typesetter, fitted, row
+from grader.reporting.pdf.working import calculations
+from grader.wording import say
+
+
+def solution_pdf(key: Key) -> bytes:
+    """Every item with its working and its points, and each other route after its question."""
+    language = key.language
+    givens = [
+        f"{marked_symbol(name)}\u00a0=\u00a0{given.kind.show(given.value, language)}"
+        for name, given in key.givens.items()
+    ]
+    scale = (
+        "" if key.scale in (None, key.max_points) else _say(key, "scale", scale=show_grade(key.scale or 0, language))
+    )
+    page = Page(
+        language=language,
+        kicker=_say(key, "kicker"),
+        title=wrappable(key.title),
+        footer=f"{_say(key, 'kicker')} · {wrappable(key.title, 80)}",
+        grade=GradeBox(_say(key, "points"), show_points(key.max_points, language), foot=scale),
+        notes=[runs(_say(key, "givens", givens=say(language, "feedback.list").join(givens)))] if givens else [],
+        sections=[section for question in key.questions for section in _sections(key, question)],
+        worked=True,
+    )
+    return compile_pdf(orjson.dumps(page))
+
+
+def _sections(key: Key, question: Question) -> list[Section]:
+    heading = wrappable(question_heading(question, key.language))
+    worked = [(heading, key.solution)]
+    for route in question.routes:
+        title = _say(key, "route", question=heading, route=wrappable(route.replace("_", " ")))
+        worked.append((title, key.solve({question.id: route}, {})))
+    names = [name for name, item in key.items.items() if item.question == question.id]
+    points = show_points(question.points, key.language)
+    return [
+        Section(title, points, [_row(key, solution, solution.items[name]) for name in names])
+        for title, solution in worked
+    ]
+
+
+def _row(key: Key, solution: Solution, item: Item) -> Row:
+    language = key.language
+    maths = calculations(key, solution, item.name)
+    computed = bool(item.ways) and (item.ways[0].written is not None or item.kind.name == "expression")
+    answer = _say(key, "by_hand") if item.manual else "" if computed else wrappable(solution.show(item.name, language))
+    for way in item.ways[1:]:
+        if way.written is not None:
+            lead = ("word", say(language, "feedback.maths.or_else"))
+            maths.append([fitted(row(lead, WIDE, Typesetter(language).maths(way.written)))])
+    others = [
+        item.kind.show(value, language) for way in item.also if (value := attempt(way, solution.values)) is not None
+    ]
+    notes = [_say(key, "also", values=say(language, "feedback.list").join(dict.fromkeys(others)))] if others else []
+    if item.fallback is not None:
+        notes.append(_say(key, "fallback", value=item.kind.show(item.fallback, language)))
+    return Row(
+        label=item_label(item),
+        answer=answer,
+        maths=maths,
+        notes=[runs(note) for note in notes],
+        points=show_points(item.points, language) if item.points else "",
+        long=len(item.label) + len(answer) > LONG_ROW,
+    )
+
+
+def _say(key: Key, code: str, **fields: object) -> str:
+    return say(key.language, f"feedback.solution.{code}", **fields)

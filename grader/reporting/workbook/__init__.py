@@ -1,0 +1,32 @@
+"""marks.xlsx: the grades, the detail behind them, the answers, those to review, and the items' statistics."""
+
+import io
+import tempfile
+from datetime import datetime
+
+import xlsxwriter
+from xlsxwriter.exceptions import FileCreateError
+
+from grader.marking.model import ClassMarks
+from grader.reporting.display import printable
+from grader.reporting.workbook.grades import write_answers, write_detail, write_grades
+from grader.reporting.workbook.lists import write_items, write_review, write_warnings
+from grader.reporting.workbook.tab import Book
+
+_CREATED = datetime(2000, 1, 1)  # the same marks give the same bytes
+
+
+def workbook_bytes(marks: ClassMarks) -> bytes:
+    """Rows go through temporary files, so memory does not grow with the class. A full disk raises `OSError`."""
+    content = io.BytesIO()
+    with tempfile.TemporaryDirectory(prefix="grader-", ignore_cleanup_errors=True) as scratch:
+        workbook = xlsxwriter.Workbook(content, {"constant_memory": True, "tmpdir": scratch})
+        workbook.set_properties({"title": printable(marks.key.title, 200), "created": _CREATED})
+        book = Book(workbook, marks.key)
+        for write in (write_grades, write_detail, write_answers, write_review, write_items, write_warnings):
+            write(book, marks)
+        try:
+            workbook.close()
+        except FileCreateError as error:
+            raise error.args[0] from None
+    return content.getvalue()
