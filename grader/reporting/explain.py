@@ -9,6 +9,7 @@ from grader.kinds.base import Value
 from grader.marking.model import Mark, Slip, StudentMarks, Verdict
 from grader.notation.numbers import show_number
 from grader.notation.symbols import pretty_name, raised
+from grader.notation.units import LENGTH
 from grader.wording import entry, say
 
 _SCALINGS = (Slip.SIGN, Slip.FACTOR_TWO, Slip.POWER_OF_TEN)
@@ -94,7 +95,15 @@ class Explainer:
         sentences = entry(self.language, f"feedback.slip.{slip}")
         choices = [f"{detail}_on", "on"] if culprit else []
         variant = next(choice for choice in (*choices, detail, "plain") if choice in sentences)
-        return say(self.language, f"feedback.slip.{slip}.{variant}", **fields)
+        sentence = say(self.language, f"feedback.slip.{slip}.{variant}", **fields)
+        if slip is Slip.FACTOR_TWO and self._is_radial(culprit or item.name, detail):
+            return f"{sentence} {say(self.language, f'feedback.radial.{detail}')}"
+        return sentence
+
+    def _is_radial(self, name: str, detail: str) -> bool:
+        """Whether a length named r was doubled, or one named d was halved."""
+        unit = self.key.kind_of(name).unit
+        return bool(unit and unit.dims == LENGTH) and (name[0].lower(), detail) in (("r", "double"), ("d", "half"))
 
     def _scales_result(self, item: Item, mark: Mark) -> bool:
         """Whether the answer itself is the opposite, the double, the half or 10ⁿ times the right value."""

@@ -8,7 +8,7 @@ from functools import lru_cache
 
 import orjson
 
-from grader.key.model import Item, Question, Solution, attempt
+from grader.key.model import Item, Question, Solution
 from grader.marking.model import ClassMarks, Mark, Slip, StudentMarks, Verdict
 from grader.notation.symbols import clean
 from grader.reporting import display
@@ -27,8 +27,8 @@ from grader.reporting.pdf.page import (
     wrappable,
 )
 from grader.reporting.pdf.pool import compile_all, worker_count
-from grader.reporting.pdf.typeset import WIDE, Typesetter, fitted, row
-from grader.reporting.pdf.working import Calculation, calculations, unasked_steps
+from grader.reporting.pdf.typeset import Typesetter, fitted
+from grader.reporting.pdf.working import Calculation, accepted, calculations, unasked_steps
 from grader.wording import say
 
 ANSWER_SHOWN = 400  # characters
@@ -182,12 +182,8 @@ class _Feedback:
         ]
 
     def _new_expected(self, worked: Solution, name: str) -> str:
-        item, reference = worked.items[name], worked.show(name, self.language)
-        if item.require and reference:
-            return self._say("for_example", value=wrappable(reference))
-        others = [value for way in item.also if (value := attempt(way, worked.values)) is not None]
-        shown = dict.fromkeys([reference, *(item.kind.show(value, self.language) for value in others)])
-        return wrappable(self._say("or").join(shown))
+        expected = wrappable(self._say("or").join(accepted(worked, name, self.language)))
+        return self._say("for_example", value=expected) if expected and worked.items[name].require else expected
 
     def _read(self, item: Item, mark: Mark) -> str:
         """How an answer was read, where that is not plain from what was typed."""
@@ -202,9 +198,8 @@ class _Feedback:
     def _read_expression(self, item: Item, mark: Mark) -> list[Calculation]:
         if item.kind.name != "expression" or mark.value is None or mark.verdict is Verdict.CORRECT:
             return []
-        return [
-            [fitted(row(("word", self._say("maths.read")), WIDE, Typesetter(self.language).maths(mark.value.tree)))]
-        ]
+        symbols = Typesetter(self.language)
+        return [[fitted(symbols.phrase("read", formula=symbols.maths(mark.value.tree)))]]
 
     def _out_of(self, points: float, most: float) -> str:
         if not most and not points:

@@ -2,12 +2,12 @@
 
 import orjson
 
-from grader.key.model import Item, Key, Question, Solution, attempt
+from grader.key.model import Item, Key, Question, Solution
 from grader.reporting.display import question_heading, show_grade, show_points
 from grader.reporting.pdf.compiler import compile_pdf
 from grader.reporting.pdf.page import LONG_ROW, GradeBox, Page, Row, Section, item_label, marked_symbol, runs, wrappable
-from grader.reporting.pdf.typeset import WIDE, Typesetter, fitted, row
-from grader.reporting.pdf.working import calculations
+from grader.reporting.pdf.typeset import Typesetter, fitted
+from grader.reporting.pdf.working import accepted, calculations, is_equation
 from grader.wording import say
 
 
@@ -53,14 +53,12 @@ def _row(key: Key, solution: Solution, item: Item) -> Row:
     maths = calculations(key, solution, item.name)
     computed = bool(item.ways) and (item.ways[0].written is not None or item.kind.name == "expression")
     answer = _say(key, "by_hand") if item.manual else "" if computed else wrappable(solution.show(item.name, language))
+    symbols = Typesetter(language)
     for way in item.ways[1:]:
-        if way.written is not None:
-            lead = ("word", say(language, "feedback.maths.or_else"))
-            maths.append([fitted(row(lead, WIDE, Typesetter(language).maths(way.written)))])
-    others = [
-        item.kind.show(value, language) for way in item.also if (value := attempt(way, solution.values)) is not None
-    ]
-    notes = [_say(key, "also", values=say(language, "feedback.list").join(dict.fromkeys(others)))] if others else []
+        if way.written is not None and not is_equation(way.written):
+            maths.append([fitted(symbols.phrase("or_else", formula=symbols.maths(way.written)))])
+    others = accepted(solution, item.name, language)[1:]
+    notes = [_say(key, "also", values=say(language, "feedback.list").join(others))] if others else []
     if item.fallback is not None:
         notes.append(_say(key, "fallback", value=item.kind.show(item.fallback, language)))
     return Row(

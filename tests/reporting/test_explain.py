@@ -12,7 +12,7 @@ from tests.reporting.classes import DIAMETER, RPM, marked, marked_on, spaced
     [
         (DIAMETER, "Omega_2", "en", "Right method, with your r₂ = 160 mm."),
         (DIAMETER, "Omega_2", "fr", "Méthode juste, avec votre valeur r₂ = 160 mm."),
-        (DIAMETER, "r_2", "en", "This is twice the right value"),
+        (DIAMETER, "r_2", "en", "This is twice the right value. Did you take a diameter for a radius?"),
         (RPM, "C_2", "en", "You seem to have used Ω₂ in rpm, where rad/s are needed"),
         (RPM, "C_2", "fr", "utilisé Ω₂ en tr/min ; il faut des rad/s"),
         ({"F": "2,8648 N"}, "F", "fr", "1000 fois trop petit"),

@@ -4,6 +4,7 @@ from grader.key import parse_key
 from grader.notation.parser import parse_formula
 from grader.reporting.pdf.typeset import Typesetter, fitted
 from grader.reporting.pdf.working import calculations, unasked_steps
+from tests.reporting.classes import spaced
 
 
 def flat(maths):
@@ -44,7 +45,9 @@ def flat(maths):
         ("d_min <= d <= 1.2 * d_min", "d_min≤d≤1,2 d_min"),
         ("a < b and c < d", "a<b et c<d"),
         ("max(a; 1,5)", "max(a ; 1,5)"),
-        ('if(p <= 2, "oui", "non")', "oui si p≤2 sinon non"),
+        ('if(p <= 2, "oui", "non")', "oui si p≤2, sinon non"),
+        ("next_in(m, modules)", "première valeur de « modules » qui atteint m"),
+        ("D - lookup(next_row(D, keys.d), keys.t)", "D−(t à la première ligne de « keys » où d ≥ D)"),
     ],
 )
 def test_a_formula_is_set_with_the_brackets_it_needs(formula, set_as):
@@ -85,15 +88,15 @@ questions:
     ("item", "lines"),
     [
         ("r", []),
-        ("n_2", ["n_2={n R}/{r}={600 tr/min×20 mm}/{10 mm}=1200 tr/min"]),
-        ("C", ["P=C n ⇒ C={P}/{n}={9 kW}/{62.83 rad/s}=143.2 N.m"]),  # 600 × 2π/60
-        ("life", ["life={L}/{n}={36 Mtr}/{600 tr/min}=1000 h"]),
-        ("d", ["Condition: d≥R that is d≥20 mm"]),
+        ("n_2", ["n_2={n R}/{r} ={600 tr/min×20 mm}/{10 mm} =1200 tr/min"]),
+        ("C", ["P=C n ⇒ C={P}/{n} ={9 kW}/{62.83 rad/s} =143.2 N.m"]),  # 600 × 2π/60
+        ("life", ["life={L}/{n} ={36 Mtr}/{600 tr/min} =1000 h"]),
+        ("d", ["Condition: d≥R, with R=20 mm"]),
     ],
 )
 def test_the_working_gives_the_formula_the_numbers_and_the_result(item, lines):
     key = parse_key(KEY, "key.yaml")
-    assert ["".join(map(flat, steps)) for steps in calculations(key, key.solution, item)] == lines
+    assert [spaced(" ".join(map(flat, steps))) for steps in calculations(key, key.solution, item)] == lines
 
 
 def test_steps_that_no_sheet_asks_are_found_in_order():

@@ -83,6 +83,6 @@ def item_label(item: Item) -> Runs:
     """The label, then the symbol by which formulas know the item."""
     if not item.label:
         return [split_name(item.name)] if item.kind.name in ("quantity", "dimension") else [wrappable(item.name)]
-    if item.kind.name in ("quantity", "dimension", "expression"):
-        return [wrappable(item.label) + ", ", split_name(item.name)]
+    if item.kind.name in ("quantity", "dimension", "expression") and item.label.split()[-1] != item.name:
+        return [wrappable(item.label) + ",\u00a0", split_name(item.name)]
     return [wrappable(item.label)]

@@ -27,7 +27,6 @@
   let (head, ..rest) = node
   if head == "row" { rest.map(maths).join() }
   else if head == "text" { math.upright(text(rest.at(0))) }
-  else if head == "letter" { if rest.at(0).clusters().len() == 1 { $#symbol(rest.at(0))$ } else { math.italic(rest.at(0)) } }
   else if head == "sign" { $#symbol(rest.at(0))$ }
   else if head == "word" { math.op(rest.at(0)) }
   else if head == "space" { h(rest.at(0) * 1em) }
@@ -42,7 +41,7 @@
 // The steps of a calculation, side by side; a line breaks between two of them.
 #let calculation(steps) = {
   set text(top-edge: "bounds", bottom-edge: "bounds")
-  par(leading: 5pt, steps.map(step => math.equation(math.display(maths(step)))).join(" "))
+  par(leading: 5pt, steps.map(step => box(math.equation(math.display(maths(step))))).join(" "))
 }
 
 // Each verdict has a shape of its own, so that none depends on colour.
@@ -61,14 +60,14 @@
 }
 
 #let small(body) = text(size: 8.5pt, fill: soft, body)
-#let line-of(columns, ..cells) = grid(columns: columns, column-gutter: 7pt, ..cells)
+#let line-of(columns, ..cells) = grid(columns: columns, column-gutter: 5pt, ..cells)
 
-#let marked-columns(solution) = (1fr, ..if solution { (37mm, 33mm) } else { (56mm,) }, 27mm, 17mm)
-#let worked-columns = (58mm, 1fr, 12mm)
+#let marked-columns(solution) = (1fr, ..if solution { (31mm, 28mm) } else { (50mm,) }, 26mm, 16.5mm)
+#let worked-columns = (56mm, 1fr, 9mm)
 
 #let verdict-cell(verdict, word) = {
   place(badge(verdict))
-  pad(left: 11pt, text(size: 9pt, fill: hues.at(verdict), weight: if verdict == "correct" { 400 } else { 700 }, word))
+  pad(left: 10pt, text(size: 9pt, fill: hues.at(verdict), weight: if verdict == "correct" { 400 } else { 700 }, word))
 }
 
 #let why(row) = block(width: 100%, above: 4.5pt, inset: (left: 9pt), block(
@@ -79,7 +78,7 @@
   },
 ))
 
-#let ruled(row, body) = block(width: 100%, breakable: row.long, inset: (x: 4pt, y: 3.8pt), stroke: (bottom: 0.3pt + rule), body)
+#let ruled(row, body) = block(width: 100%, breakable: row.long, inset: (x: 4pt, y: 3.5pt), stroke: (bottom: 0.3pt + rule), body)
 
 #let marked-row(row) = ruled(row, {
   line-of(
@@ -137,9 +136,9 @@
     })),
   )
   if doc.tiles != () {
-    let rows = calc.ceil(doc.tiles.len() / 8)
+    let rows = calc.ceil(doc.tiles.len() / 9)
     block(above: 12pt, grid(
-      columns: (1fr,) * calc.max(4, calc.ceil(doc.tiles.len() / rows)), gutter: 8pt, align: bottom,
+      columns: (1fr,) * calc.max(4, calc.ceil(doc.tiles.len() / rows)), column-gutter: 6pt, row-gutter: 8pt, align: bottom,
       ..doc.tiles.map(data => tile(..data)),
     ))
   }

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from enum import IntEnum
+from string import Formatter
 from typing import Any, NamedTuple
 
 from grader.notation.symbols import GREEK
@@ -9,12 +10,15 @@ from grader.notation.tree import Name, Node, Number, Op, Text
 from grader.reporting.display import printable
 from grader.wording import entry, say
 
-# Its head says what it is: row, text, letter, sign, word, space, over, power, index, root, fence or shrunk.
+# Its head says what it is: row, text, sign (a letter or an operator), word (a function), space, over, power, index,
+# root, fence or shrunk.
 Maths = tuple[Any, ...]
 
 THIN: Maths = ("space", 0.2)
 WIDE: Maths = ("space", 0.5)
-LINE = 62  # characters that a line holds
+LINE = 60  # characters that a line holds
+
+LOOK_UPS = ("next_in", "next_row", "nearest_row", "lookup", "interpolate")
 
 _RELATIONS = {"=": "=", "==": "=", "!=": "≠", "<": "<", "<=": "≤", ">": ">", ">=": "≥"}
 _FENCES = {"abs": "||", "floor": "⌊⌋", "ceil": "⌈⌉"}
@@ -58,7 +62,9 @@ def split_name(name: str) -> tuple[str, str]:
 def symbol(name: str, part: str = "") -> Piece:
     head, index = split_name(name)
     letter = head.rstrip("′")
-    base: Maths = ("letter", letter) if letter == head else ("row", ("letter", letter), ("text", head[len(letter) :]))
+    base = sign(letter) if len(letter) == 1 else ("text", letter)
+    if letter != head:
+        base = row(base, ("text", head[len(letter) :]))
     index = ",".join(filter(None, (index, part)))
     return Piece(("index", base, ("text", index)) if index else base, Binding.ATOM, len(letter) == 1, len(letter) == 1)
 
@@ -85,13 +91,15 @@ def fitted(maths: Maths) -> Maths:
 
 
 def _unbroken(maths: Maths) -> float:
-    return max(map(_unbroken, maths[1:])) if maths[0] == "row" else _width(maths)
+    if maths[0] in ("row", "fence"):
+        return max(_unbroken(part) for part in maths[1:] if isinstance(part, tuple))
+    return _width(maths)
 
 
 def _width(maths: Maths) -> float:
     head, *rest = maths
     widths = [_width(part) if isinstance(part, tuple) else len(part) for part in rest if isinstance(part, tuple | str)]
-    return max(widths) if head == "over" else sum(widths) + {"sign": 1.5, "root": 2, "space": 0.5}.get(head, 0)
+    return max(widths) if head == "over" else sum(widths) + {"sign": 0.7, "root": 2, "space": 0.5}.get(head, 0)
 
 
 class Typesetter(NamedTuple):
@@ -117,7 +125,15 @@ class Typesetter(NamedTuple):
             return self._product(node)
         if node.op in (*_RELATIONS, "and", "or", "not", "if"):
             return self._condition(node)
-        return self._call(node)
+        return self._look_up(node) if node.op in LOOK_UPS else self._call(node)
+
+    def phrase(self, code: str, **parts: Maths) -> Maths:
+        """A phrase of the catalogue, with maths in its fields."""
+        found: list[Maths] = []
+        for words, field, _, _ in Formatter().parse(entry(self.language, f"feedback.maths.{code}")):
+            found += [("text", words)] if words else []
+            found += [parts[field]] if field else []
+        return row(*found)
 
     def _number(self, node: Number) -> Piece:
         if node.text == "pi":
@@ -160,19 +176,29 @@ class Typesetter(NamedTuple):
                 parts += [sign(_RELATIONS[link.op]), self.piece(link.args[1]).at_least(Binding.SUM).maths]
             return Piece(row(*parts), Binding.RELATION)
         args = [self.piece(arg).at_least(Binding.RELATION).maths for arg in node.args]
-        word = row(WIDE, ("word", say(self.language, f"feedback.maths.{node.op}")), WIDE)
         if node.op == "if":
-            otherwise = row(WIDE, ("word", say(self.language, "feedback.maths.else")), WIDE)
-            return Piece(row(args[1], word, args[0], otherwise, args[2]), Binding.CLAUSE)
-        return Piece(row(word, args[0]) if node.op == "not" else _joined(args, word), Binding.CLAUSE)
+            return Piece(self.phrase("if", condition=args[0], then=args[1], otherwise=args[2]), Binding.CLAUSE)
+        word = self.phrase(node.op)
+        return Piece(row(word, args[0]) if node.op == "not" else joined(args, word), Binding.CLAUSE)
+
+    def _look_up(self, node: Op) -> Piece:
+        """In words, as a table is read."""
+        sought, *columns = node.args
+        names = [column for column in columns if isinstance(column, Name)]
+        first, last = (symbol(name.part).maths if name.part else self.phrase("value") for name in (names[0], names[-1]))
+        parts = {"table": ("text", names[0].name.replace("_", " ")), "column": first, "wanted": last}
+        code = node.op
+        if code == "next_in" and names[0].part:
+            code = "next_in_column"
+        elif code == "lookup" and isinstance(sought, Op) and sought.op in ("next_row", "nearest_row"):
+            code = "lookup_in"
+        return Piece(self.phrase(code, x=self.maths(sought), **parts), Binding.CLAUSE)
 
     def _call(self, node: Op) -> Piece:
         args = [self.maths(arg) for arg in node.args]
-        inside = _joined(args, row(("text", say(self.language, "feedback.maths.separator")), THIN))
+        inside = joined(args, self.phrase("separator"))
         if node.op in ("sqrt", "cbrt"):
             return Piece(("root", "3" if node.op == "cbrt" else None, inside), Binding.FRACTION, True, True)
-        if node.op == "limits":
-            return Piece(("fence", "[", inside, "]"))
         if node.op in _FENCES and len(args) == 1:
             return Piece(("fence", _FENCES[node.op][0], inside, _FENCES[node.op][1]), Binding.ATOM, True, True)
         name = entry(self.language, "feedback.functions").get(node.op) or _FUNCTIONS.get(node.op, node.op)
@@ -187,5 +213,5 @@ def _is_chain(links: tuple[Node, ...]) -> bool:
     )
 
 
-def _joined(parts: list[Maths], between: Maths) -> Maths:
+def joined(parts: list[Maths], between: Maths) -> Maths:
     return row(*[piece for part in parts for piece in (between, part)][1:])

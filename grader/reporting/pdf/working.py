@@ -1,26 +1,34 @@
 """How an item's reference is worked out: its formula, the numbers put in, the result."""
 
-from grader.key.model import Item, Key, Solution, Way
+from functools import partial
+from typing import NamedTuple, TypeGuard
+
+from grader.key.model import Item, Key, Solution, attempt
 from grader.notation.numbers import show_number
 from grader.notation.tree import Name, Node, Number, Op, walk
 from grader.notation.units import RATE
-from grader.reporting.pdf.typeset import WIDE, Maths, Typesetter, fitted, row, shown, sign, symbol
-from grader.wording import say
+from grader.reporting.pdf.typeset import LOOK_UPS, THIN, Maths, Typesetter, fitted, row, shown, sign
 
 Calculation = list[Maths]  # its steps; a line may break between two of them
 
 
 def calculations(key: Key, solution: Solution, name: str) -> list[Calculation]:
     """Nothing for a value that is measured or chosen freely."""
-    item = solution.items[name]
-    found = []
-    if name in solution.values and item.ways[0].written is not None:
-        found.append(_calculation(key, solution, item, item.ways[0], item.ways[0].written))
-    elif name in solution.values and item.kind.name == "expression":
-        found.append([row(symbol(name).maths, sign("="), Typesetter(key.language).maths(solution.values[name].tree))])
+    item, found = solution.items[name], []
+    working = _Working(key, solution, item, Typesetter(key.language))
+    if name in solution.values:
+        found += working.reference()
     if item.require and item.require.written is not None:
-        found.append(_condition(key, solution, item, item.require.written))
+        condition = working.symbols.phrase("require", condition=working.symbols.maths(item.require.written))
+        found.append(working.with_values(condition, item.require.written))
     return [[fitted(step) for step in steps] for steps in found]
+
+
+def accepted(solution: Solution, name: str, language: str) -> list[str]:
+    """The reference, then each other answer that is just as right."""
+    item = solution.items[name]
+    others = [value for way in item.also if (value := attempt(way, solution.values)) is not None]
+    return list(dict.fromkeys([solution.show(name, language), *(item.kind.show(value, language) for value in others)]))
 
 
 def unasked_steps(solution: Solution, name: str) -> list[str]:
@@ -33,50 +41,80 @@ def unasked_steps(solution: Solution, name: str) -> list[str]:
     return [step for step in solution.items if step in names[1:]]
 
 
-def _calculation(key: Key, solution: Solution, item: Item, way: Way, written: Node) -> Calculation:
-    symbols, own = Typesetter(key.language), symbol(item.name).maths
-    result = shown(solution.show(item.name, key.language)).maths
-    steps, tree = [], written
-    if isinstance(written, Op) and written.op == "=" and item.kind.name == "quantity":
-        steps = [row(symbols.maths(written), WIDE, sign("⇒"), WIDE)]
+class _Working(NamedTuple):
+    key: Key
+    solution: Solution
+    item: Item
+    symbols: Typesetter
+
+    def reference(self) -> list[Calculation]:
+        item, value = self.item, self.solution.values[self.item.name]
+        way, own = item.ways[0], Name(item.name)
+        result = shown(self.solution.show(item.name, self.key.language)).maths
+        if item.kind.name == "expression":
+            return [[self.symbols.maths(Op("=", (own, value.tree)))]]
+        if (written := way.written) is None:
+            return []
+        if isinstance(written, Op) and written.op == "limits":
+            limits = (Name(item.name, "min"), Name(item.name, "max"))
+            return [
+                self._chain(limit, tree, shown(self._limit(limit)).maths)
+                for limit, tree in zip(limits, written.args, strict=True)
+            ]
+        if item.kind.name != "quantity":
+            return [[*self.with_values(self.symbols.maths(written), written), row(sign("⇒"), THIN, result)]]
+        if not is_equation(written):
+            return [self._chain(own, written, result)]
         if way.tree is None:
-            return [*steps, row(own, sign("="), result)]
-        steps, tree = [] if Name(item.name) in written.args else steps, way.tree
-    formula, numbers = symbols.maths(tree), _with_numbers(key, solution, item, tree)
-    if item.kind.name not in ("quantity", "dimension"):
-        return [formula, *_thus(numbers, formula), row(WIDE, sign("⇒"), WIDE, result)]
-    sides = list(dict.fromkeys([formula, numbers, result]))
-    return [*steps, row(own, sign("="), formula), *(row(sign("="), side) for side in sides[1:])]
+            return [[*self.with_values(self.symbols.maths(written), written), self._thus(own, result)]]
+        first, *rest = self._chain(own, way.tree, result)
+        if way.tree in written.args:
+            return [[first, *rest]]
+        return [[self.symbols.maths(written), row(THIN, sign("⇒"), THIN, first), *rest]]
 
+    def with_values(self, formula: Maths, tree: Node) -> Calculation:
+        """The values beside a formula, where it would not read well with them put in."""
+        names = dict.fromkeys(node for node in walk(tree) if isinstance(node, Name))
+        values = [
+            row(self.symbols.maths(name), sign("="), shown(value).maths)
+            for name in names
+            if (value := self._value(tree, name)) is not None
+        ]
+        steps = [row(value, self.symbols.phrase("separator")) for value in values[:-1]] + values[-1:]
+        if not steps:
+            return [formula]
+        return [row(formula, sign(",")), self.symbols.phrase("with", values=steps[0]), *steps[1:]]
 
-def _condition(key: Key, solution: Solution, item: Item, written: Node) -> Calculation:
-    formula = Typesetter(key.language).maths(written)
-    lead = ("word", say(key.language, "feedback.maths.require"))
-    steps = [row(lead, WIDE, formula)]
-    if (numbers := _with_numbers(key, solution, item, written)) != formula:
-        steps.append(row(WIDE, ("word", say(key.language, "feedback.maths.that_is")), WIDE, numbers))
-    return steps
+    def _chain(self, own: Name, tree: Node, result: Maths) -> Calculation:
+        formula = self.symbols.maths(tree)
+        first = row(self.symbols.maths(own), sign("="), formula)
+        if any(isinstance(node, Op) and node.op in (*LOOK_UPS, "if") for node in walk(tree)):
+            read_off = isinstance(tree, Op) and tree.op in LOOK_UPS
+            return [*self.with_values(formula if read_off else first, tree), self._thus(own, result)]
+        numbers = Typesetter(self.key.language, partial(self._value, tree)).maths(tree)
+        return [first, *(row(sign("="), side) for side in dict.fromkeys([numbers, result]) if side != formula)]
 
+    def _thus(self, own: Name, result: Maths) -> Maths:
+        return row(THIN, sign("⇒"), THIN, self.symbols.maths(own), sign("="), result)
 
-def _thus(numbers: Maths, formula: Maths) -> Calculation:
-    return [] if numbers == formula else [row(WIDE, sign("⇒"), WIDE, numbers)]
-
-
-def _with_numbers(key: Key, solution: Solution, item: Item, tree: Node) -> Maths:
-    in_radians = _lone_speed(key, item, tree)
-
-    def value_of(name: Name) -> str | None:
-        if name.name == item.name or name.name not in solution.values or name.name in key.tables:
+    def _value(self, tree: Node, name: Name) -> str | None:
+        key, solution = self.key, self.solution
+        if name.name == self.item.name or name.name not in solution.values or name.name in key.tables:
             return None
-        value = solution.values[name.name]
         if name.part:
-            return f"{show_number(getattr(value, name.part) * 1000, key.language, 7)}\u00a0mm"
-        if name.name == in_radians:
-            return f"{show_number(value, key.language)}\u00a0rad/s"
+            return self._limit(name)
+        if name.name == _lone_speed(key, self.item, tree):
+            return f"{show_number(solution.values[name.name], key.language)}\u00a0rad/s"
         kind = solution.items[name.name].kind if name.name in solution.items else key.kind_of(name.name)
-        return kind.show(value, key.language)
+        return kind.show(solution.values[name.name], key.language)
 
-    return Typesetter(key.language, value_of).maths(tree)
+    def _limit(self, name: Name) -> str:
+        metres = getattr(self.solution.values[name.name], name.part)
+        return f"{show_number(round(metres * 1000, 7), self.key.language, 8)}\u00a0mm"
+
+
+def is_equation(node: Node) -> TypeGuard[Op]:
+    return isinstance(node, Op) and node.op == "="
 
 
 def _lone_speed(key: Key, item: Item, tree: Node) -> str | None:
