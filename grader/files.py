@@ -15,8 +15,9 @@ def read_bytes(path: Path, limit: int = limits.FILE_BYTES) -> bytes:
         if path.is_dir():
             raise InputError(Fault(str(path), "common.is_folder"))
         with path.open("rb") as stream:
-            too_large = os.fstat(stream.fileno()).st_size > limit
-            content = b"" if too_large else stream.read(limit + 1)
+            size = os.fstat(stream.fileno()).st_size
+            too_large = size > limit
+            content = b"" if too_large else stream.read((size or limit) + 1)  # a pipe has no size
     except (FileNotFoundError, NotADirectoryError):
         raise InputError(Fault(str(path), "common.missing")) from None
     except OSError as error:

@@ -90,13 +90,14 @@ class _Builder:
 
     def build(self) -> Any:
         for event in yaml.parse("\n".join(self.lines), Loader=_LOADER):
-            self._take(event, event.start_mark.line + 1)
+            self._take(event)
         documents = [document for document in self.documents if document]
         if len(documents) > 1:
             self.faults.add(documents[1].line, "two_documents")
         return documents[0] if documents else Scalar()
 
-    def _take(self, event: Any, line: int) -> None:
+    def _take(self, event: Any) -> None:
+        line = event.start_mark.line + 1
         self.nodes += 1
         if getattr(event, "tag", None) and not event.tag.endswith(":str"):
             self.faults.add(line, "needs_quotes", quoted='label: "…"')
@@ -132,7 +133,7 @@ class _Builder:
                 self.faults.add(line, "decimal_comma", text=event.value + after[0])
 
     def _block(self, children: list[Any]) -> Block:
-        block, merged = Block(), {}
+        block, merged = Block(), Block()
         for name, value in zip(children[::2], children[1::2], strict=True):
             if not isinstance(name, Scalar):
                 self.faults.add(name.line, "indentation")

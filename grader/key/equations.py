@@ -10,8 +10,13 @@ _ONE, _TWO, _THREE, _TEN = (Number(float(n), str(n)) for n in (1, 2, 3, 10))
 
 
 def isolate(equation: Op, name: str) -> Node | None:
-    """None if the name stands twice, or under something that has no single inverse."""
-    if sum(node == Name(name) for node in walk(equation)) != 1:
+    """None if the name stands twice in an equation that is not linear, or under something with no single inverse."""
+    count = sum(node == Name(name) for node in walk(equation))
+    if count > 1 and is_linear(equation, [name]):
+        (left, left_rest), (right, right_rest) = (_collect(side, name) for side in equation.args)
+        rest, factor = _join("-", right_rest, left_rest), _join("-", left, right)
+        return op("/", rest, factor) if rest and factor else None
+    if count != 1:
         return None
     side, other = equation.args if name in names(equation.args[0]) else reversed(equation.args)
     while isinstance(side, Op):
@@ -21,6 +26,31 @@ def isolate(equation: Op, name: str) -> Node | None:
             return None
         side, other = side.args[place], undone
     return other
+
+
+def _join(sign: str, left: Node | None, right: Node | None) -> Node | None:
+    """A sum or a difference, where None is nothing."""
+    if right is None or left is None:
+        return left or (right and (op("neg", right) if sign == "-" else right))
+    return op(sign, left, right)
+
+
+def _collect(node: Node, name: str) -> tuple[Node | None, Node | None]:
+    """A linear formula as `factor * name + rest`."""
+    if not isinstance(node, Op) or name not in names(node):
+        nothing = isinstance(node, Number) and not node.value
+        return (_ONE, None) if node == Name(name) else (None, None if nothing else node)
+    if node.op in ("*", "/"):
+        place = int(name in names(node.args[1]))
+        other = node.args[1 - place]
+        factor, rest = (
+            part and (other if part is _ONE and node.op == "*" else op(node.op, *(part, other)[:: 1 - 2 * place]))
+            for part in _collect(node.args[place], name)
+        )
+        return factor, rest
+    parts = [(None, None)] * (node.op == "neg") + [_collect(arg, name) for arg in node.args]
+    sign = "+" if node.op == "+" else "-"
+    return _join(sign, parts[0][0], parts[1][0]), _join(sign, parts[0][1], parts[1][1])
 
 
 def _undo(side: Op, place: int, other: Node, name: str) -> Node | None:

@@ -159,7 +159,9 @@ class ItemBuilder:
                 label=str(spec.text("label")),
                 also=tuple(self.scope.way(source, kind) for source in sources.also),
                 require=self.scope.way(sources.require, kind) if sources.require else None,
-                foreseen=tuple(Foreseen(self.scope.way(one, kind), *rest) for one, *rest in sources.foreseen),
+                foreseen=tuple(
+                    Foreseen(self.scope.way(one, kind), text, credit) for one, text, credit in sources.foreseen
+                ),
                 printed=_printed(fields["printed"], kind) if "printed" in fields else None,
                 erratum=str(spec.text("erratum")) or None,
             )

@@ -42,7 +42,7 @@ def _in_product(
     converted = any(
         _is_pi(node) or (isinstance(node, Number) and not node.unit and node.value == 60) for node, _ in parts
     )
-    if converted and sum(sign for _, sign in speeds):
+    if converted and sum(sign for _, sign in speeds) != 0:
         yield "converted_twice", speeds[0][0]
     if any(sign > 0 and same_dims(sort_of(node, sorts).dims, POWER) for node, sign in parts):
         yield from (("rate_divides_power", name) for name, sign in named if name in rates and sign < 0)

@@ -1,7 +1,7 @@
 """What only a student's answers taken together can show: a filler, and two answers in each other's cells."""
 
 from bisect import bisect_left
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Container, Iterator, Mapping, Sequence
 from functools import cached_property
 
 from grader.kinds import Reading
@@ -11,8 +11,13 @@ _FILLER_CELLS = 3
 _NEAR = 0.06
 
 
-def fillers(missed: Sequence[str], looks: Mapping[str, Look], judges: Mapping[str, Judge]) -> set[str]:
-    """The items that hold one wrong number typed into many unrelated cells, or into every cell."""
+def fillers(
+    missed: Sequence[str], looks: Mapping[str, Look], judges: Mapping[str, Judge], carried: Container[str] = ()
+) -> set[str]:
+    """The items that hold one wrong number typed into many unrelated cells, or into every cell.
+
+    A cell that is `carried` from the others is related to them; but 1 comes out of too many formulas to tell.
+    """
     by_number: dict[float, list[str]] = {}
     for name in missed:
         reading = looks[name].reading
@@ -21,9 +26,11 @@ def fillers(missed: Sequence[str], looks: Mapping[str, Look], judges: Mapping[st
     found: set[str] = set()
     for number, names in by_number.items():
         if len(names) > 1:
-            unrelated = len({f"{judges[name].reference:.3g}" for name in names})
+            references = {name: f"{judges[name].reference:.3g}" for name in names}
+            unrelated = {references[name] for name in names if name not in carried or abs(number) == 1}
             numbers = (look.reading.number for look in looks.values() if look.reading)
-            if unrelated >= _FILLER_CELLS or (unrelated > 1 and all(one in (number, None) for one in numbers)):
+            everywhere = len(set(references.values())) > 1 and all(one in (number, None) for one in numbers)
+            if len(unrelated) >= _FILLER_CELLS or everywhere:
                 found.update(names)
     return found
 
@@ -46,7 +53,7 @@ class Swaps:
 
     def _near(self, reading: Reading) -> Iterator[str]:
         numbers, names = self._references
-        for number in {reading.value, reading.number}:
+        for number in {reading.value, reading.number or reading.value}:
             margin = _NEAR * abs(number)
             yield from names[bisect_left(numbers, number - margin) : bisect_left(numbers, number + margin)]
 
@@ -59,14 +66,14 @@ class Swaps:
             reading = looks[name].reading
             assert reading is not None
             for other in self._near(reading) if name in numeric else others:
-                if (
+                free = (
                     other != name
-                    and (other in numeric) == (name in numeric)
                     and other not in found
                     and name not in found
-                ):
-                    if self._fits(looks[name], other) and self._fits(looks[other], name):
-                        found[name], found[other] = other, name
+                    and (other in numeric or name not in numeric)
+                )
+                if free and self._fits(looks[name], other) and self._fits(looks[other], name):
+                    found[name], found[other] = other, name
         return found
 
     def _fits(self, look: Look, name: str) -> bool:

@@ -72,7 +72,7 @@ def _written_out(way: Way, key: Key, solution: Solution) -> Way:
             if isinstance(node, Name) and (step := solution.items.get(node.name)) and not step.asked
             if step.kind.unit and step.ways[0].tree
         }
-        larger = replace(tree, steps) if tree and steps else None  # type: ignore[arg-type]
+        larger = replace(tree, steps) if tree and steps else None
         if larger is None or len(list(islice(walk(larger), _LARGEST_TREE))) == _LARGEST_TREE:
             break
         tree = larger

@@ -41,16 +41,19 @@ class Scheme:
             for name, judge in self.judges.items()
             for answer in (answers.get(name),)
         }
-        marks = {name: look[0] for name, look in looks.items()}
-        missed = [name for name, look in looks.items() if look[3]]
-        if missed or decisions:
-            self._follow(looks, marks, missed, decisions)
+        missed = [name for name, look in looks.items() if look.open]
+        marks = self._follow(looks, missed, decisions, set())
+        if len(missed) > 1 and fillers(missed, looks, self.judges):
+            carried = [name for name in missed if (marks[name].auto or marks[name]).expected is not None]
+            marks = self._follow(looks, missed, decisions, fillers(missed, looks, self.judges, carried))
         return marks
 
     def _follow(
-        self, looks: Mapping[str, Look], marks: dict[str, Mark], missed: list[str], decisions: Mapping[str, Decision]
-    ) -> None:
-        filled = fillers(missed, looks, self.judges) if len(missed) > 1 else set()
+        self, looks: Mapping[str, Look], missed: list[str], decisions: Mapping[str, Decision], filled: set[str]
+    ) -> dict[str, Mark]:
+        marks = {name: look.mark for name, look in looks.items()}
+        if not missed and not decisions:
+            return marks
         own = {name: look[2] for name, look in looks.items() if look[2] and name not in filled}
         trail = Trail(self.solution, own, self.givens)
         for name in [name for name, look in looks.items() if look.open or name in decisions] if decisions else missed:
@@ -68,6 +71,7 @@ class Scheme:
         wrong = [name for name in missed if marks[name].verdict in _UNEXPLAINED and name not in filled]
         for name, other in self.swaps.pairs(wrong, looks).items() if len(wrong) > 1 else ():
             marks[name] = _or_swapped(self.judges[name].item, looks[name], marks[name], other)
+        return marks
 
 
 _UNEXPLAINED = (Verdict.WRONG, Verdict.PARTIAL)

@@ -74,7 +74,7 @@ def first_look(judge: Judge, answer: Answer) -> Look:
         return Look(scored(item, answer, reading, 1.0, None, None), reading, own_value(item, reading, True))
     if _is_fallback(item, reading):
         mark = scored(item, answer, reading, 0.0, None, None)._replace(fallback=True)
-        return Look(mark, reading, own_value(item, reading, True))
+        return Look(mark, reading, own_value(item, reading, True), True)  # unless their own values give it
     mark = _wrong(judge, answer, reading)
     rivals = [(_would_earn(item, one, None), one.doubt) for one in reading.rivals if one.doubt and judge.is_right(one)]
     return Look(
@@ -159,7 +159,7 @@ def second_look(judge: Judge, look: Look, trail: Trail | None) -> Mark:
         source = _followed(judge, reading, results, trail)
         if source is not None:
             mark = _better(scored(item, mark.answer, reading, 1.0, None, source), mark)
-        if mark.points < item.points and (source is None or item.credit["follow_through"] < 1):
+        if mark.points < item.points and not mark.fallback and (source is None or item.credit["follow_through"] < 1):
             mark = _slip_on_own_values(judge, mark, reading, results, trail, explained=source is not None)
         if source is None and mark.points <= 0 and rival is None:
             rival = _rival_that_follows(judge, reading, results, trail)

@@ -36,7 +36,7 @@ def pairs(
     for place, student in enumerate(students):
         missed = [name for name, mark in student.marks.items() if mark[1] is Verdict.WRONG and mark[4] is None]
         found = [
-            (name, one) for name in missed if not student.marks[name].fallback and (one := reading_of(student, name))
+            (name, read) for name in missed if not student.marks[name].fallback and (read := reading_of(student, name))
         ]
         numbers = [reading.number for _, reading in found]
         for name, reading in found:

@@ -45,10 +45,9 @@ def outcomes(replay: Replay, values: Sequence[Value]) -> Outcomes:
 
 def in_formula(reading: Reading, unit: Unit, replayed: Outcomes) -> list[Explanation]:
     value, near = reading.value, window(reading, unit)
-    found = [explanation for outcome, explanation in replayed if abs(outcome - value) <= near]
-    if found and near > _COARSE * abs(value - unit.offset):
-        return [explanation for explanation in found if explanation.slip in _UNMISTAKABLE]
-    return found if value else []
+    found = [(outcome, explanation) for outcome, explanation in replayed if abs(outcome - value) <= near and value]
+    coarse = near > _COARSE * abs(value - unit.offset)
+    return [why for outcome, why in found if not coarse or why.slip in _UNMISTAKABLE or math.isclose(outcome, value)]
 
 
 def on_result(unit: Unit, expected: float) -> Iterator[tuple[float, Explanation]]:

@@ -150,7 +150,7 @@ class _FormulaParser(Parser):
         return node
 
     def joined(self, word: str) -> Node:
-        nodes = []
+        nodes: list[Node] = []
         while not nodes or self.word(word):
             nodes.append(self.joined("and") if word == "or" else self.comparison())
         return nodes[0] if len(nodes) == 1 else Op(word, tuple(nodes))

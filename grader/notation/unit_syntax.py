@@ -30,8 +30,8 @@ _PHRASES = [
 
 def factors(text: str, greedy: bool = True) -> Factors:
     """With `greedy`, a stroke divides by all that follows it (`kJ/kg.K`); without, by the next factor alone."""
-    for phrase, sign in _PHRASES:
-        text = re.sub(phrase, sign, text, flags=re.IGNORECASE)
+    for phrase, plain in _PHRASES:
+        text = re.sub(phrase, plain, text, flags=re.IGNORECASE)
     text = text.rstrip(" .")
     found: Factors = []
     opened: list[tuple[int, int]] = []  # where each open bracket starts, and the sign in force there
