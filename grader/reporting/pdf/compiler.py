@@ -8,24 +8,26 @@ import sys
 import threading
 from functools import cache
 from pathlib import Path
-from typing import IO
+from typing import IO, Any
 
 import typst
 
-_HERE = Path(__file__).parent
+_MAIN = b'#import "page.typ": render\n#render(json("data.json"))'
 _ONE_AT_A_TIME = threading.Lock()  # the review app calls from several threads
 
 
 @cache
-def _compiler() -> typst.Compiler:
-    # The pages use Typst's own fonts; the system's only fill in scripts that those lack.
-    return typst.Compiler(_HERE / "main.typ", root=_HERE)
+def _compiler() -> tuple[typst.Compiler, bytes]:
+    """The pages use Typst's own fonts; the system's only fill in scripts that those lack."""
+    return typst.Compiler(), Path(__file__).with_name("page.typ").read_bytes()
 
 
 def compile_pdf(data: bytes) -> bytes:
-    """`data` is the JSON that `page.typ` lays out."""
+    """`data` is the JSON that `page.typ` lays out. It goes in as a file in memory: `sys.inputs` would void the cache."""
     with _ONE_AT_A_TIME:
-        pdf = _compiler().compile(sys_inputs={"data": data.decode()}, pdf_tags=False)
+        compiler, template = _compiler()
+        files: Any = {"main.typ": _MAIN, "page.typ": template, "data.json": data}
+        pdf = compiler.compile(files, pdf_tags=False)
     assert isinstance(pdf, bytes)
     return pdf
 

@@ -1,7 +1,8 @@
 // A student's feedback, or the worked solution. Every string comes from JSON and is set as text, never evaluated.
 //
 // Typst caches function calls and laid-out blocks from one document to the next. Each row is therefore its own block,
-// made from its own data alone: a row that several students share is laid out once.
+// made from its own data alone: a row that several students share is laid out once. The styles in force are part of
+// the cache's key, so no set rule around the rows may hold anything of the student's: the footer is found by a query.
 
 #let ink = rgb("#1c2430")
 #let soft = rgb("#525b68")
@@ -146,13 +147,13 @@
 }
 
 #let render(doc) = {
-  set document(title: doc.footer, date: none)
+  { set document(title: doc.footer, date: none); [#metadata(doc.footer) <footer>] }
   set text(font: "Libertinus Serif", size: 10pt, fill: ink, lang: doc.language, overhang: false)
   set par(leading: 4.5pt, spacing: 5.5pt, linebreaks: "simple")
   set block(spacing: 0pt)
   set page(
     paper: "a4", margin: (x: 15mm, top: 14mm, bottom: 17mm),
-    footer: small(line-of((1fr, auto), doc.footer, context str(here().page()))),
+    footer: context small(line-of((1fr, auto), query(<footer>).map(found => found.value).join(), str(here().page()))),
   )
   masthead(doc)
   for section in doc.sections {
