@@ -11,8 +11,8 @@ import xlsxwriter
 from tests.simulation import Habits, sit
 from tests.simulation.steps import Exam, rad_s, ratio, read, root, tan, worked
 
-# About a fifth of the cells come out wrong, carried or blank.
-HABITS = Habits(slip=0.04, stray=0.018, blank=0.04, bare=0.02)
+# About a fifth of the cells come out wrong, carried or blank; a few more drift out of tolerance.
+HABITS = Habits(slip=0.033, stray=0.015, blank=0.04, bare=0.02, measured_off=0.04)
 QUESTION = """\
   - id: {k}
     points: 5

@@ -49,7 +49,7 @@ class Item:
     printed: str | None = None
     erratum: str | None = None
 
-    @property
+    @cached_property
     def manual(self) -> bool:
         return self.kind.name == "manual"
 

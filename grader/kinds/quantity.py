@@ -72,14 +72,22 @@ class Quantity(Kind):
             typed = read_quantity(answer.text, "fr" if answer.numeric else self.language)
         except NotationError as error:
             return unread(error)
-        dress = self._dress(typed.unit or answer.unit, bare=not typed.unit)
+        spelling = (typed.unit or answer.unit, not typed.unit)
+        dress = self._dresses.get(spelling) or self._dress(*spelling)
         if dress is None:
             return Unread(Reason.UNKNOWN_UNIT)
-        reading = self._reading(typed, dress, answer.numeric)
+        unit, flaws, others = dress
+        first = typed.numbers[0]
+        if flaws or others or self.sig_figs or typed.unsure or len(typed.numbers) > 1:
+            reading = self._reading(typed, dress, answer.numeric)
+        else:
+            reading = Reading(first.number * unit.factor + unit.offset, (), first.number, first.step * unit.factor)
         return reading if math.isfinite(reading.value) else Unread(Reason.TOO_LONG)
 
     def _reading(self, typed: Typed, dress: Dress, numeric: bool) -> Reading:
         unit, flaws, others = dress
+        if flaws == ("missing_unit",) and not typed.numbers[0].number and not unit.offset:
+            flaws = ()  # zero is zero in any unit
 
         def read_in(one: Literal, unit: Unit, doubt: Reason | None, rivals: tuple[Reading, ...] = ()) -> Reading:
             miscounted = self.sig_figs and not numeric and (typed.worked or not one.has_figures(self.sig_figs))
@@ -90,8 +98,6 @@ class Quantity(Kind):
         rivals = [read_in(first, other, doubt) for other, doubt in others]
         if len(typed.numbers) > 1 and not numeric:
             rivals.append(read_in(typed.numbers[1], unit, Reason.DECIMAL_MARK))
-        if unit is PURE and not typed.unit and 1 < abs(first.number) <= 100 and first.number != 1 and not flaws:
-            rivals.append(read_in(first, known_unit("%"), Reason.OTHER_UNIT))
         return read_in(first, unit, Reason.OTHER_READING if typed.unsure else None, tuple(rivals))
 
     @cached_property
@@ -128,23 +134,30 @@ class Quantity(Kind):
                 return None  # `5 jours` may be a count as well as a time
         return None if known is None else (self.unit, ("wrong_unit",), ())
 
-    def width(self, expected: float, reference: float) -> float:
-        """How far from the expected value an answer may be."""
-        return self.tolerance.width(expected, reference, self.unit.offset)
-
     def matches(self, reading: Reading, expected: Value, reference: Value, mixes: int = 0) -> bool:
-        width = self.tolerance.width(expected, reference, self.unit.offset)
+        tolerance = self.tolerance
+        if tolerance.amount:
+            width = tolerance.amount_at(expected, reference)
+        else:
+            width = tolerance.relative * abs(expected - self.unit.offset)
         if self.audit:
             width = min(width, _AUDIT * abs(expected - self.unit.offset)) + reading.step / 2
         if mixes:
             width = min(width, max(reading.step / 2, width / (3 if mixes <= MANY_MIXES else 10)))
         return bool(abs(reading.value - expected) <= width + NOISE * abs(expected))
 
+    def doubt(self, reading: Reading, expected: Value) -> Reason | None:
+        """`81` for a ratio of 0.81 is likely a percentage."""
+        bare = not self.unit.text and not self.audit and reading.value == reading.number and 1 < reading.value <= 100
+        if bare and self.matches(Reading(reading.value / 100), expected, expected):
+            return Reason.OTHER_UNIT
+        return reading.doubt
+
     def show(self, value: Value, language: str) -> str:
         number = self.unit.from_si(value)
         if abs(number) < NOISE * self.unit.offset:
             number = 0.0
-        fine = self.width(value, value) / self.unit.factor
+        fine = self.tolerance.amount / self.unit.factor or self.tolerance.relative * abs(number)
         digits = math.ceil(math.log10(abs(number)) - math.log10(fine)) + 1 if fine and number else 6
         text, unit = show_number(number, language, max(4, min(digits, 12), self.sig_figs)), self.unit.pretty
         return text + unit if unit in ("", "°") else f"{text} {unit}"

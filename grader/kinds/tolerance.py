@@ -13,13 +13,11 @@ _SHRUNK = 0.1  # an amount never comes to more than this share of a value that h
 
 @dataclass(frozen=True)
 class Tolerance:
-    relative: float = 0.0
+    relative: float = 0.0  # of the number in the item's unit, which matters in °C
     amount: float = 0.0  # in SI units
 
-    def width(self, expected: float, reference: float, offset: float = 0.0) -> float:
-        """A percentage is of the number in the item's unit. An amount grows with a recomputed value."""
-        if not self.amount:
-            return self.relative * abs(expected - offset)
+    def amount_at(self, expected: float, reference: float) -> float:
+        """An amount grows with a recomputed value."""
         if expected == reference or not reference:
             return self.amount
         scaled = self.amount * abs(expected / reference)

@@ -68,7 +68,7 @@ def _findings(key: Key, solution: Solution, printed_here: set[str]) -> dict[str,
         for name, item in items.items()
     }
     asked = Solution({name: replace(item, asked=name in answers) for name, item in strict.items()}, solution.values)
-    marks = Scheme(asked, lambda item: replays(item, key, solution)).mark(answers, {}) if answers else {}
+    marks = Scheme(asked, answers, lambda item: replays(item, key, solution)).mark(answers, {}) if answers else {}
     for name, mark in marks.items():
         if mark.verdict not in (Verdict.CORRECT, Verdict.FOLLOW_THROUGH):
             slip = mark.slip or _slip_behind_doubt(asked.items[name], mark, solution)
@@ -119,11 +119,12 @@ def _too_wide_or_narrow(key: Key, item: Item, kind: Quantity, reference: float) 
             yield "zero_reference", reference, ""
         return
     judge = Judge(item, key.solution, lambda item: replays(item, key, key.solution))
-    plain = [(value + kind.unit.offset, why) for value, why in slips.on_result(kind.unit, reference - kind.unit.offset)]
-    for value, why in (*plain, *judge.outcomes):
+    size = reference - kind.unit.offset
+    outcomes = [(size * factor + kind.unit.offset, why.slip) for factor, why in slips.on_result(kind.unit, size)]
+    for value, slip in outcomes + [(value, mistake.slip) for value, mistake in judge.outcomes]:
         # Doubling a small term of a sum moves the result little, and no tolerance could tell that.
-        least = 0.1 if why.slip in (Slip.FACTOR_TWO, Slip.POWER_OF_TEN, Slip.SIGN, Slip.INVERTED_RATIO) else 0.01
+        least = 0.1 if slip in (Slip.FACTOR_TWO, Slip.POWER_OF_TEN, Slip.SIGN, Slip.INVERTED_RATIO) else 0.01
         if abs(value - reference) > least * abs(reference) and kind.matches(Reading(value), reference, reference):
-            yield "accepts_slip", value, why.slip
+            yield "accepts_slip", value, slip
     if not kind.unit.text and abs(number - round(number)) < 1e-9 and kind.matches(Reading(number + 1), number, number):
         yield "accepts_next", number + 1, ""

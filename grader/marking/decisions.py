@@ -7,7 +7,7 @@ from grader.errors import Notice
 from grader.key import Item, Key
 from grader.kinds import Answer, Reading, Reason, is_blank
 from grader.marking.model import Mark, Verdict
-from grader.marking.rules import ROUNDED_POINTS, given_points, to_review
+from grader.marking.scoring import ROUNDED_POINTS, given_points, to_review
 from grader.sheets.model import ABSENT, CANCELLED, EVERY, PRESENT, Decision, Submission
 
 

@@ -5,7 +5,8 @@ from collections.abc import Container, Iterator, Mapping, Sequence
 from functools import cached_property
 
 from grader.kinds import Reading
-from grader.marking.judge import Judge, Look
+from grader.marking.judge import Judge
+from grader.marking.rules import Look
 
 _FILLER_CELLS = 3
 _NEAR = 0.06
@@ -80,5 +81,5 @@ class Swaps:
         judge = self.judges[name]
         if judge.item.kind.options:  # two letters fit each other by chance
             return False
-        reading = judge.item.kind.read(look.mark.answer._replace(unit=""))
+        reading = judge.item.kind.read(look.answer._replace(unit=""))
         return isinstance(reading, Reading) and "wrong_unit" not in reading.flaws and judge.is_right(reading)

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable, Hashable, Iterable, Mapping
 from functools import cache, lru_cache
+from operator import attrgetter, countOf
 
 from grader.errors import Notice
 from grader.key import Item, Key
@@ -17,6 +18,7 @@ from grader.sheets.model import ABSENT, PRESENT, Decision, Presence, Sheet, Subm
 Routes = tuple[tuple[str, str], ...]
 Givens = tuple[tuple[str, Value], ...]
 _BLANK = Answer("")
+_POINTS, _VERDICT = attrgetter("points"), attrgetter("verdict")
 
 
 def grade_for(points: float, max_points: float, scale: float, step: float) -> float:
@@ -73,13 +75,12 @@ class ClassMarker:
                 self._replays[item] = replays(item, self.key, self._scheme(routes, ()).solution)
             return self._replays[item]
 
-        return Scheme(
-            self.key.solve(dict(routes), dict(givens)) if routes or givens else self.key.solution, find_replays
-        )
+        solution = self.key.solve(dict(routes), dict(givens)) if routes or givens else self.key.solution
+        return Scheme(solution, self._order, find_replays)
 
     def _reading(self, student: StudentMarks, name: str) -> Reading | None:
         answer = student.marks[name].answer
-        look = None if student.submission.givens else self._scheme((), ()).judges[name].looks.get(answer)
+        look = None if student.submission.givens else self._scheme((), ()).looks[name].get(answer)
         reading = look.reading if look else self.key.items[name].kind.read(answer)
         return reading if isinstance(reading, Reading) else None
 
@@ -95,12 +96,13 @@ class ClassMarker:
         if submission.presence is not Presence.PRESENT:  # nothing was handed in, so no drawing awaits its points
             unmarked = (name for name in self._manual if name not in decisions and is_blank(found[name].answer.text))
             found |= {name: Mark(_BLANK, Verdict.BLANK, 0.0, found[name].max) for name in unmarked}
-        marks = {name: found[name] for name in self._order if name not in rulings.cancelled}
-        points = round(math.fsum([mark[2] for mark in marks.values()]), 9)
-        pending = [mark[1] for mark in marks.values()].count(Verdict.REVIEW)
+        for name in rulings.cancelled:
+            del found[name]
+        points = round(math.fsum(map(_POINTS, found.values())), 9)
+        pending = countOf(map(_VERDICT, found.values()), Verdict.REVIEW)
         status = Status.PROVISIONAL if pending else Status.FINAL
         grade = grade_for(points, max_points, scale, self.key.round_to)
-        return StudentMarks(submission, status, marks, scheme.solution, points, grade, pending)
+        return StudentMarks(submission, status, found, scheme.solution, points, grade, pending)
 
     def _answers(self, submission: Submission) -> Mapping[str, Answer]:
         answers = submission.answers

@@ -1,94 +1,93 @@
 """One student's answers, marked against one solution, each item after those that it depends on."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
+from operator import attrgetter, getitem
+from typing import Any
 
 from grader.key import Item, Solution
-from grader.kinds import Answer, Reason
+from grader.kinds import Answer
 from grader.marking import rules
 from grader.marking.decisions import decided
 from grader.marking.evidence import Swaps, fillers
-from grader.marking.judge import Judge, Look
+from grader.marking.judge import Judge
 from grader.marking.mistakes import Replay
-from grader.marking.model import Mark, Slip, Verdict
+from grader.marking.model import Mark, Slip
+from grader.marking.rules import Look
+from grader.marking.scoring import CORRECT, PARTIAL, WRONG, better, scored
 from grader.marking.slips import Explanation
 from grader.marking.trail import Source, Trail
 from grader.sheets.model import Decision
 
-_NO_ANSWER = Answer("")
+_MARK, _OWN = attrgetter("mark"), attrgetter("own")
+
+
+class Looks(dict[Answer | None, Look]):
+    """An item's distinct answers, each looked at when it is first met."""
+
+    def __init__(self, judge: Judge) -> None:
+        self.judge = judge
+
+    def __missing__(self, answer: Answer | None) -> Look:
+        look = self[answer] = rules.first_look(self.judge, answer)
+        return look
 
 
 class Scheme:
-    """A solution, ready to mark any number of students."""
+    """A solution, ready to mark any number of students on the items in `names`."""
 
-    def __init__(self, solution: Solution, find_replays: Callable[[Item], list[Replay]]) -> None:
+    def __init__(self, solution: Solution, names: Iterable[str], find_replays: Callable[[Item], list[Replay]]) -> None:
         self.solution = solution
-        self.judges = {name: Judge(item, solution, find_replays) for name, item in solution.items.items() if item.asked}
-        self.givens = {name: [Source(value)] for name, value in solution.values.items() if name not in solution.items}
-        self.swaps = Swaps(self.judges)
-
-    def look(self, name: str, answer: Answer | None) -> Look:
-        judge = self.judges[name]
-        if answer is None:
-            reason = Reason.NO_POINTS if judge.item.manual else Reason.NO_COLUMN
-            return Look(rules.to_review(judge.item, _NO_ANSWER, reason))
-        if answer not in judge.looks:
-            judge.looks[answer] = rules.first_look(judge, answer)
-        return judge.looks[answer]
+        self.judges = {name: Judge(solution.items[name], solution, find_replays) for name in names}
+        self.looks = {name: Looks(judge) for name, judge in self.judges.items()}
+        self._rank = {name: rank for rank, name in enumerate(solution.items)}
+        self._givens = {name: Source(value) for name, value in solution.values.items() if name not in solution.items}
+        self._swaps = Swaps(self.judges)
 
     def mark(self, answers: Mapping[str, Answer], decisions: Mapping[str, Decision]) -> dict[str, Mark]:
-        looks = {
-            name: judge.looks.get(answer) or self.look(name, answer)  # type: ignore[arg-type]
-            for name, judge in self.judges.items()
-            for answer in (answers.get(name),)
-        }
-        missed = [name for name, look in looks.items() if look.open]
+        # These maps run once a cell, so they are kept to calls that Python makes without a frame.
+        looks = dict(zip(self.looks, map(getitem, self.looks.values(), map(answers.get, self.looks)), strict=True))
+        missed = [name for name, look in looks.items() if look.mark is None]
         marks = self._follow(looks, missed, decisions, set())
         if len(missed) > 1 and fillers(missed, looks, self.judges):
             carried = [name for name in missed if (marks[name].auto or marks[name]).expected is not None]
-            marks = self._follow(looks, missed, decisions, fillers(missed, looks, self.judges, carried))
+            if filled := fillers(missed, looks, self.judges, carried):
+                marks = self._follow(looks, missed, decisions, filled)
         return marks
 
     def _follow(
         self, looks: Mapping[str, Look], missed: list[str], decisions: Mapping[str, Decision], filled: set[str]
     ) -> dict[str, Mark]:
-        marks = {name: look.mark for name, look in looks.items()}
+        marks: dict[str, Any] = dict(zip(looks, map(_MARK, looks.values()), strict=True))
         if not missed and not decisions:
             return marks
-        own = {name: look[2] for name, look in looks.items() if look[2] and name not in filled}
-        trail = Trail(self.solution, own, self.givens)
-        for name in [name for name, look in looks.items() if look.open or name in decisions] if decisions else missed:
+        own: dict[str, Source | None] = dict(zip(looks, map(_OWN, looks.values()), strict=True))
+        own |= self._givens
+        own |= dict.fromkeys(filled)
+        trail, wrong = Trail(self.solution, own), []
+        for name in sorted({*missed, *decisions}, key=self._rank.__getitem__):
             judge, look = self.judges[name], looks[name]
-            if name in filled:
-                look = look._replace(mark=_unexplained(look.mark), rival=None)
-            if look.open:
-                marks[name] = rules.second_look(judge, look, None if name in filled else trail)
-            accepted = marks[name].verdict is Verdict.CORRECT or _is_drift(marks[name])
+            reading, mark = look.reading, look.mark
+            if name in filled and reading:
+                mark = Mark(look.answer, WRONG, 0.0, judge.item.points, value=reading.value)
+            mark = mark or rules.second_look(judge, look, trail)
+            accepted = mark.verdict is CORRECT or (mark.verdict is PARTIAL and mark.slip in mark.flaws)
             if name in decisions:
-                marks[name] = decided(judge.item, marks[name], decisions[name])
-                accepted |= marks[name].verdict is Verdict.CORRECT and judge.item.points > 0
-            if accepted and look.reading and (source := rules.own_value(judge.item, look.reading, True)):
-                own[name] = source
-        wrong = [name for name in missed if marks[name].verdict in _UNEXPLAINED and name not in filled]
-        for name, other in self.swaps.pairs(wrong, looks).items() if len(wrong) > 1 else ():
+                mark = decided(judge.item, mark, decisions[name])
+                accepted = accepted or (mark.verdict is CORRECT and mark.max > 0)
+            elif not accepted and mark.verdict in (WRONG, PARTIAL) and look.mark is None and name not in filled:
+                wrong.append(name)
+            if accepted and reading:
+                own[name] = rules.own_value(judge.item, reading, True)
+            marks[name] = mark
+        for name, other in self._swaps.pairs(wrong, looks).items() if len(wrong) > 1 else ():
             marks[name] = _or_swapped(self.judges[name].item, looks[name], marks[name], other)
         return marks
-
-
-_UNEXPLAINED = (Verdict.WRONG, Verdict.PARTIAL)
-
-
-def _is_drift(mark: Mark) -> bool:
-    """It lost points for its dress alone, and rests on accepted values."""
-    return mark.verdict is Verdict.PARTIAL and mark.expected is not None and mark.slip in mark.flaws
-
-
-def _unexplained(mark: Mark) -> Mark:
-    return Mark(mark.answer, Verdict.WRONG, 0.0, mark.max, value=mark.value)
 
 
 def _or_swapped(item: Item, look: Look, mark: Mark, other: str) -> Mark:
     assert look.reading is not None
     why = Explanation(Slip.SWAPPED_ANSWERS, "", other)
     undressed = look.reading._replace(flaws=tuple(flaw for flaw in look.reading.flaws if flaw != "wrong_unit"))
-    swapped = rules.scored(item, mark.answer, undressed, item.credit[why.slip], why, None)
-    return swapped if swapped.points >= mark.points and mark.auto is None and not mark.message else mark
+    return (
+        mark if mark.message else better(scored(item, mark.answer, undressed, item.credit[why.slip], why, None), mark)
+    )

@@ -1,12 +1,12 @@
 """The usual slip behind a wrong number. It is named only if it gives the answer to about the digits typed."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from grader.key import Item
 from grader.kinds import Reading, Value
-from grader.marking.mistakes import DEGREE, RPM, Replay
+from grader.marking.mistakes import DEGREE, RPM, Mistake, Replay
 from grader.marking.model import Slip
 from grader.notation.evaluate import UNDEFINED
 from grader.notation.units import NO_DIMS, RATE, Unit
@@ -14,6 +14,7 @@ from grader.notation.units import NO_DIMS, RATE, Unit
 _DRIFT = 0.0015  # what rounding on the way adds
 _COARSE = 0.012  # beyond, so few digits are typed that one of a formula's many mistakes would fit by chance
 _WIDEST = 0.035
+REPLAYED = tuple(slip for slip in Slip if slip not in (Slip.MISSING_UNIT, Slip.SIG_FIGS, Slip.FORESEEN))
 _UNMISTAKABLE = (Slip.ANGULAR_SPEED, Slip.ANGLE_UNIT)
 
 
@@ -23,7 +24,7 @@ class Explanation(NamedTuple):
     culprit: str | None = None
 
 
-Outcomes = list[tuple[float, Explanation]]
+Outcomes = list[tuple[float, Mistake]]
 
 
 def window(reading: Reading, unit: Unit) -> float:
@@ -37,7 +38,7 @@ def outcomes(replay: Replay, values: Sequence[Value]) -> Outcomes:
     found = []
     for mistake in replay.mistakes:
         try:
-            found.append((mistake.compute(values), Explanation(*mistake[:3])))
+            found.append((mistake.compute(values), mistake))
         except UNDEFINED:
             continue
     return found
@@ -45,24 +46,29 @@ def outcomes(replay: Replay, values: Sequence[Value]) -> Outcomes:
 
 def in_formula(reading: Reading, unit: Unit, replayed: Outcomes) -> list[Explanation]:
     value, near = reading.value, window(reading, unit)
-    found = [(outcome, explanation) for outcome, explanation in replayed if abs(outcome - value) <= near and value]
-    coarse = near > _COARSE * abs(value - unit.offset)
-    return [why for outcome, why in found if not coarse or why.slip in _UNMISTAKABLE or math.isclose(outcome, value)]
+    low, high, coarse = value - near, value + near, near > _COARSE * abs(value - unit.offset)
+    return [
+        Explanation(mistake.slip, mistake.detail, mistake.culprit)
+        for outcome, mistake in replayed
+        if low <= outcome <= high and value
+        if not coarse or mistake.slip in _UNMISTAKABLE or math.isclose(outcome, value)
+    ]
 
 
-def on_result(unit: Unit, expected: float) -> Iterator[tuple[float, Explanation]]:
-    """The slips that need no formula, each with the number that it gives; powers of ten aside."""
-    yield -expected, Explanation(Slip.SIGN)
-    yield expected * 2, Explanation(Slip.FACTOR_TWO, "double")
-    yield expected / 2, Explanation(Slip.FACTOR_TWO, "half")
-    if unit.dims == RATE and unit.angle:
-        yield expected * RPM, Explanation(Slip.ANGULAR_SPEED, "rpm")
-        yield expected / RPM, Explanation(Slip.ANGULAR_SPEED, "rad")
-    elif unit.dims == NO_DIMS and unit.angle and not unit.turns:
-        yield expected * DEGREE, Explanation(Slip.ANGLE_UNIT, "rad")
-        yield expected / DEGREE, Explanation(Slip.ANGLE_UNIT, "deg")
-    elif unit.dims == NO_DIMS and not unit.angle:
-        yield 1 / expected, Explanation(Slip.INVERTED_RATIO)
+_ANY = [
+    (-1.0, Explanation(Slip.SIGN)),
+    (2.0, Explanation(Slip.FACTOR_TWO, "double")),
+    (0.5, Explanation(Slip.FACTOR_TWO, "half")),
+]
+_SPEED = [*_ANY, (RPM, Explanation(Slip.ANGULAR_SPEED, "rpm")), (1 / RPM, Explanation(Slip.ANGULAR_SPEED, "rad"))]
+_ANGLE = [*_ANY, (DEGREE, Explanation(Slip.ANGLE_UNIT, "rad")), (1 / DEGREE, Explanation(Slip.ANGLE_UNIT, "deg"))]
+
+
+def on_result(unit: Unit, expected: float) -> list[tuple[float, Explanation]]:
+    """The slips that need no formula, each with what it multiplies the result by; powers of ten aside."""
+    if unit.angle:
+        return _SPEED if unit.dims == RATE else _ANGLE if unit.dims == NO_DIMS and not unit.turns else _ANY
+    return [*_ANY, (1 / expected / expected, Explanation(Slip.INVERTED_RATIO))] if unit.dims == NO_DIMS else _ANY
 
 
 def of_result(item: Item, reading: Reading, expected: float, reference: float) -> list[Explanation]:
@@ -70,7 +76,7 @@ def of_result(item: Item, reading: Reading, expected: float, reference: float) -
     if unit is None or not (value := reading.value - unit.offset) or not (right := expected - unit.offset):
         return []
     near = window(reading, unit)
-    found = [explanation for outcome, explanation in on_result(unit, right) if abs(outcome - value) <= near]
+    found = [why for factor, why in on_result(unit, right) if abs(factor * right - value) <= near]
     if 1e-13 < value / right < 1e13:
         power = round(math.log10(value / right))
         if power and abs(right * 10.0**power - value) <= near:

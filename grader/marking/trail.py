@@ -1,17 +1,18 @@
 """One student's own values, and what each formula gives from them."""
 
 import math
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import combinations, islice, product
 from typing import NamedTuple
 
-from grader.key import Item, Solution, Way, attempt
+from grader.key import Item, Solution, Way
 from grader.kinds import Value
 from grader.notation.evaluate import UNDEFINED
 
 _ALL_MIXES = 256  # up to this many, every mix is tried; beyond, those within two inputs of all-own or all-true
 _MOST_MIXES = 600
 _CARRIED = 12  # values kept for a step that the student did not write down
+_NOT_FINITE = (math.inf, -math.inf)
 
 
 class Source(NamedTuple):
@@ -23,74 +24,103 @@ class Source(NamedTuple):
     mixes: int = 0  # 0 if it is plainly the student's; else it takes a true value over theirs, one mix of so many
 
 
+# What a way gives, from which sources, and how many mixes there are in all. Few are ever made into a `Source`.
+Result = tuple[Value, Sequence[Source], int]
+
+
+def source_of(result: Result) -> Source:
+    value, mix, count = result
+    clean, mixed = True, False
+    followed: tuple[tuple[str, Value], ...] = ()
+    for _, is_clean, more, mixes in mix:
+        followed += more
+        if not is_clean:
+            clean = False
+        if mixes:
+            mixed = True
+    return Source(value, clean, followed, count if mixed else 0)
+
+
 class Trail:
-    def __init__(self, solution: Solution, own: Mapping[str, Source], settled: Mapping[str, list[Source]]) -> None:
-        """`own` holds what can be followed so far. `settled` holds the givens, which are the same for all."""
-        self.items, self.values = solution.items, solution.values
-        self.own, self.settled = own, settled
+    __slots__ = ("found", "items", "own", "values")
+
+    def __init__(self, solution: Solution, own: Mapping[str, Source | None]) -> None:
+        """`own` holds the givens, and the answers that can be followed."""
+        self.items, self.values, self.own = solution.items, solution.values, own
         self.found: dict[str, list[Source]] = {}
 
-    def results(self, way: Way, fixed: Mapping[str, Source] | None = None) -> list[Source]:
+    def likeliest(self, inputs: Sequence[str]) -> list[Source] | None:
+        """Each input as the student wrote it, or else as it follows from what they wrote further up."""
+        mix = list(map(self.own.get, inputs))
+        if None in mix:
+            options = [self.sources(name) for name in inputs]
+            return [sources[0] for sources in options] if all(options) else None
+        return mix  # type: ignore[return-value]
+
+    def plain(self, way: Way) -> Source | None:
+        """What a way gives from the likeliest inputs."""
+        mix = self.likeliest(way.inputs)
+        try:
+            value = None if mix is None else way.compute([source[0] for source in mix])
+        except UNDEFINED:
+            return None
+        return None if mix is None or value != value or value in _NOT_FINITE else source_of((value, mix, 1))
+
+    def results(self, way: Way, fixed: Mapping[str, Source] | None = None) -> list[Result]:
         """What a way gives from the student's own values first, then from their mixes with the true ones."""
         options = [[fixed[name]] if fixed and name in fixed else self.sources(name) for name in way.inputs]
-        count = math.prod(map(len, options))
-        results = []
-        for mix in product(*options) if count <= _ALL_MIXES else islice(_near_the_ends(options), _MOST_MIXES):
+        count, compute, results = math.prod(map(len, options)), way.compute, []
+        mixes: Iterable[Sequence[Source]] = product(*options)
+        for mix in mixes if count <= _ALL_MIXES else islice(_near_the_ends(options), _MOST_MIXES):
             try:
-                value = way.compute([source[0] for source in mix])
+                value = compute([source[0] for source in mix])
             except UNDEFINED:
                 continue
-            if value != value or value in (math.inf, -math.inf):
-                continue
-            clean, followed, mixes = True, (), 0
-            for _, is_clean, more, mixed in mix:
-                clean, followed, mixes = clean and is_clean, followed + more, mixes or mixed  # type: ignore[assignment]
-            results.append(Source(value, clean, followed, count if mixes else 0))
+            if value == value and value not in _NOT_FINITE:
+                results.append((value, mix, count))
         return results
-
-    def plain(self, inputs: Sequence[str]) -> list[Source] | None:
-        """The likeliest value of each input."""
-        options = [self.sources(name) for name in inputs]
-        return [sources[0] for sources in options] if all(options) else None
 
     def sources(self, name: str) -> list[Source]:
         """The values that the student may have used for a given or an item, the likeliest first."""
-        if (found := self.settled.get(name) or self.found.get(name)) is not None:
-            return found
+        found = self.found
+        if name in found:
+            return found[name]
+        own = self.own.get(name)
         if name not in self.items:
-            return []
+            return [own] if own else []
+        if own:
+            found[name] = self._gather(self.items[name], own)
+            return found[name]
         waiting = [name]  # a stack, as a chain of blank steps can be longer than Python's own
         while waiting:
             item = self.items[waiting[-1]]
-            own = self.own.get(item.name)
-            needed = () if own and own.clean else item.inputs
-            missing = [one for one in needed if one in self.items and one not in self.found]
-            if missing and len(waiting) <= len(self.items):
+            missing = [one for one in item.inputs if one in self.items and one not in found and not self.own.get(one)]
+            if missing:
                 waiting.append(missing[0])
             else:
-                self.found[waiting.pop()] = []  # ends the search where equations name each other
-                self.found[item.name] = self._gather(item, own)
-        return self.found[name]
+                found[waiting.pop()] = self._gather(item, None)
+        return found[name]
 
     def _gather(self, item: Item, own: Source | None) -> list[Source]:
-        if own is None:
-            found = self._recomputed(item)
-        elif own.clean:
-            found = [own]
-        else:  # the cell may be rounded or miscopied, and the calculator have held the rest
-            found = [own, *(source._replace(mixes=1) for source in self._recomputed(item)[:1] if not source.clean)]
+        found = [own] if own else self._recomputed(item)
+        if own and not own.clean and all(map(self.own.get, item.ways[0].inputs)):
+            meant = self.plain(item.ways[0])  # the cell may be miscopied, and the calculator have held the right value
+            if meant and not meant.clean:
+                found.append(Source(meant.value, False, meant.followed, 1))
         if item.fallback is not None:
             found.append(Source(item.fallback, True, ((item.name, item.fallback),)))
-        if item.name in self.values and all(source.value != self.values[item.name] for source in found):
-            found.append(Source(self.values[item.name], mixes=int(bool(found))))
+        true = self.values.get(item.name)
+        if true is not None and not any(source.value == true and source.clean for source in found):
+            found.append(Source(true, True, (), 1 if found else 0))
         return found
 
     def _recomputed(self, item: Item) -> list[Source]:
         found: dict[Value, Source] = {}
-        results = [result for way in (*item.ways, *item.also) for result in self.results(way)]
-        for result in sorted(results, key=lambda result: result.mixes > 0):
-            if result.value not in found or (result.clean and not found[result.value].clean):
-                found[result.value] = result._replace(followed=tuple(dict(result.followed).items()))
+        sources = [source_of(result) for way in (*item.ways, *item.also) for result in self.results(way)]
+        for value, clean, followed, mixes in sorted(sources, key=lambda source: source.mixes > 0):
+            if value not in found or (clean and not found[value].clean):
+                first = found[value].mixes if value in found else mixes
+                found[value] = Source(value, clean, tuple(dict(followed).items()), first)
         return list(found.values())[:_CARRIED]
 
 
@@ -101,7 +131,3 @@ def _near_the_ends(options: list[list[Source]]) -> Iterator[tuple[Source, ...]]:
             for places in combinations(varying, departures):
                 others = slice(1, None) if end == 0 else slice(None, -1)
                 yield from product(*(one[others] if n in places else [one[end]] for n, one in enumerate(options)))
-
-
-def true_results(ways: Sequence[Way], solution: Solution) -> list[Value]:
-    return [value for way in ways if (value := attempt(way, solution.values)) is not None]

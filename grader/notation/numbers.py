@@ -19,26 +19,27 @@ _PLAIN = re.compile(r"(\d*)(?:[.,]([\d ]*))?")
 
 class Literal(NamedTuple):
     number: float
-    digits: str  # all that were typed
+    digits: str  # all that were typed, less the zeros in front
     scale: int  # the power of ten of the last one
     has_mark: bool  # a decimal mark was typed
 
     @property
     def step(self) -> float:
         """One unit of the last digit that tells something: `17000` may have been rounded to three figures."""
-        digits = self.digits.lstrip("0")
-        idle = 0 if self.has_mark else len(digits) - max(len(digits.rstrip("0")), min(len(digits), 3))
-        return float(f"1e{self.scale + idle}")
+        if self.has_mark or not self.digits.endswith("0"):
+            return 10.0 ** min(self.scale, 300)
+        idle = len(self.digits) - max(len(self.digits.rstrip("0")), min(len(self.digits), 3))
+        return 10.0 ** min(self.scale + idle, 300)
 
     def has_figures(self, count: int) -> bool:
         """The zeros that end a whole number may or may not be significant."""
-        digits = self.digits.lstrip("0")
+        digits = self.digits
         return not digits or len(digits if self.has_mark else digits.rstrip("0")) <= count <= len(digits)
 
 
 def literal(whole: str, part: str | None, exponent: int = 0) -> Literal:
     digits, scale = whole + (part or ""), exponent - len(part or "")
-    return Literal(float(f"{digits}e{scale}"), digits, scale, part is not None)
+    return Literal(float(f"{digits}e{scale}"), digits.lstrip("-0"), scale, part is not None)
 
 
 def read_literal(found: re.Match[str], language: str) -> list[Literal]:

@@ -20,7 +20,12 @@ class Typed(NamedTuple):
     unsure: bool = False  # `20-25` may be a range, and `1:4` a time
 
 
-_COMMON = re.compile(r"(-?)(\d{1,15})(?:[.,](\d{1,2}|\d{4,20}))?(?: ?([A-DF-WYZa-df-oqt-wyz°%][A-Za-z./]{0,9}))?")
+# Most answers: perhaps a name, one plain number, perhaps a unit that starts with nothing that arithmetic could.
+_COMMON = re.compile(
+    r"(?:≈ ?|[A-Za-z]\w{0,20}(?<!_) ?= ?)?(-?)([0-9]{1,15}|[1-9][0-9]{0,2}(?: [0-9]{3}){1,4})(?:[.,]([0-9]{1,20}))?"
+    r"(?: ?((?![eExX]|[pP][iI]|sqrt|cbrt|racine)[A-Za-z°%](?:[A-Za-z]|[./·][A-Za-z]){0,9}[²³24]?))?"
+)
+_NO_UNITS = ("ou", "or", "et", "to", "so", "donc", "hence", "voire", "between", "i.e")
 _SEPARATOR = re.compile(r"=+>|-+>|[→⇒⟹]|>=?|[=≈≃≅~]+|\b(?:soit|donc|d'où|so|thus|hence|i\.e\.)(?!\w)", re.IGNORECASE)
 _SEVERAL = re.compile(r";|±|\+/?-|\b(?:ou|or|et|and|à|to|entre|between|voire)\b|\d.*, +[^\W\d]\w* *=|\d, +\d", re.I)
 _ABOUT = r"(?:environ|env\b\.?|approx(?:\.|imately|imativement)?|about|around|ca\.|à peu près)"
@@ -40,9 +45,10 @@ _SEXAGESIMAL = {
 def read_quantity(text: str, language: str) -> Typed:
     """Raises `NotationError`, whose code is the reason for a review."""
     if common := _COMMON.fullmatch(text):
-        number = literal(common[2], common[3])
-        if not common[4] or not _SEVERAL.search(common[4]):
-            return Typed((_negative(number) if common[1] else number,), common[4] or "")
+        sign, whole, part, unit = common.groups("")
+        ambiguous = len(part) == 3 and len(whole) <= 3 and whole[0] != "0"
+        if not ambiguous and unit.lower() not in _NO_UNITS:
+            return Typed((literal(sign + whole.replace(" ", ""), common[3]),), unit)
     text = _TRAIL.sub("", last_part(text))
     text = text[_end(_LEAD, text) :]
     return _sexagesimal(text) or _number_and_unit(text, language)

@@ -7,7 +7,7 @@ from grader.notation.errors import NotationError
 from grader.notation.evaluate import UNDEFINED, compile_tree
 from grader.notation.functions import ONE_NUMBER
 from grader.notation.parser import COMPARISONS
-from grader.notation.spellings import Dims
+from grader.notation.sizes import Dims
 from grader.notation.symbols import fold_letters
 from grader.notation.tables import Table
 from grader.notation.tree import Name, Node, Number, Op, Text, names

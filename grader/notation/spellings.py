@@ -1,4 +1,4 @@
-"""What one run of letters can mean as a unit. The spellings are in `units.toml`; pint gives their sizes."""
+"""What one run of letters can mean as a unit. The spellings are in `units.toml`."""
 
 import tomllib
 from functools import cache, lru_cache
@@ -6,9 +6,6 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from grader.notation.symbols import fold_letters
-
-BASES = ("meter", "kilogram", "second", "ampere", "kelvin", "mole", "candela")
-Dims = tuple[float, ...]
 
 
 class Atom(NamedTuple):
@@ -18,35 +15,9 @@ class Atom(NamedTuple):
     power_of_ten: int = 0
 
 
-class Size(NamedTuple):
-    factor: float
-    offset: float
-    dims: Dims
-    angle: float
-
-
 @cache
 def table() -> dict[str, Any]:
     return tomllib.loads(Path(__file__).with_name("units.toml").read_text(encoding="utf-8"))
-
-
-@cache
-def _registry() -> Any:
-    import pint
-
-    return pint.UnitRegistry()
-
-
-@cache
-def size(name: str) -> Size:
-    """Only names from `units.toml` come here: pint never sees a user's text."""
-    if name[0].isdigit():
-        return Size(float(name), 0.0, (0.0,) * len(BASES), 0.0)
-    one, zero = (_registry().Quantity(amount, name).to_base_units() for amount in (1.0, 0.0))
-    powers = dict(one.unit_items())
-    factor = float(f"{one.magnitude - zero.magnitude:.12g}") if zero.magnitude else float(one.magnitude)
-    dims = tuple(float(powers.get(base, 0)) for base in BASES)
-    return Size(factor, float(zero.magnitude), dims, float(powers.get("radian", 0)))
 
 
 @cache

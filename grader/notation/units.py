@@ -10,11 +10,12 @@ from itertools import islice, product
 from grader import limits
 from grader.notation import spellings
 from grader.notation.errors import NotationError
-from grader.notation.spellings import Atom, Dims
+from grader.notation.sizes import BASES, Dims, size
+from grader.notation.spellings import Atom
 from grader.notation.symbols import clean, raised
 from grader.notation.unit_syntax import Factors, factors
 
-NO_DIMS: Dims = (0.0,) * len(spellings.BASES)
+NO_DIMS: Dims = (0.0,) * len(BASES)
 LENGTH: Dims = (1.0, 0, 0, 0, 0, 0, 0)
 RATE: Dims = (0, 0, -1.0, 0, 0, 0, 0)
 POWER: Dims = (2.0, 1.0, -3.0, 0, 0, 0, 0)
@@ -62,7 +63,7 @@ def _build(text: str, shape: Factors, choice: Sequence[tuple[Atom, ...]]) -> Uni
         for stroke in [math.copysign(1, power) if "/" in text else 1.0]
         for atom in atoms
     ]
-    sizes = [(spellings.size(atom.name), atom.power_of_ten, power) for atom, power in terms]
+    sizes = [(size(atom.name), atom.power_of_ten, power) for atom, power in terms]
     factor = math.prod((size.factor * 10.0**tens) ** power for size, tens, power in sizes)
     if not 1e-200 < factor < 1e200:
         raise OverflowError

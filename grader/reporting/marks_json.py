@@ -32,32 +32,48 @@ def to_json(marks: ClassMarks) -> bytes:
     }
     similar = [{"students": pair.students, "items": pair.items} for pair in marks.find_similar()]
     tail = {"similar": similar, "warnings": [notice.text(key.language) for notice in marks.notices]}
-    shared: dict[int, dict[str, Any]] = {}
-    students = b",\n".join([_dumps(_student(student, key.language, shared)) for student in marks.students])
+    entries = _Entries(key.language)
+    students = b",\n".join([_student(student, entries) for student in marks.students])
     return b"".join([_dumps(head)[:-1], b',"students":[\n', students, b"\n],", _dumps(tail)[1:], b"\n"])
 
 
-def _student(student: StudentMarks, language: str, shared: dict[int, dict[str, Any]]) -> dict[str, Any]:
-    """`shared` keeps the entry of each mark, as many students have the very same one."""
-    submission = student.submission
-    known = {"absence": submission.absence, "email": submission.email, "participant": submission.participant}
-    if student.status is not Status.ABSENT:
-        del known["absence"]
-    return {
-        "id": student.id,
-        "name": student.name,
+class _Entries:
+    """The JSON of each mark, made once, as many students have the very same one."""
+
+    def __init__(self, language: str) -> None:
+        self.language = language
+        self.made: dict[int, bytes] = {}
+
+    def of(self, marks: Mapping[str, Mark]) -> bytes:
+        found = map(self.made.get, map(id, marks.values()))
+        return b",".join([entry or self._make(name, marks[name]) for entry, name in zip(found, marks, strict=True)])
+
+    def _make(self, name: str, mark: Mark) -> bytes:
+        entry = _dumps({name: _mark(mark, self.language)})[1:-1]
+        if mark.expected is None:  # else it rests on one student's own values
+            self.made[id(mark)] = entry
+        return entry
+
+
+def _student(student: StudentMarks, entries: _Entries) -> bytes:
+    submission, absent = student.submission, student.status is Status.ABSENT
+    heading = {
+        "id": submission.id,
+        "name": submission.name,
         "status": student.status,
-        "absent": student.status is Status.ABSENT,
+        "absent": absent,
         "pending": student.pending,
         "points": student.points,
         "grade": student.grade,
-        **{name: text for name, text in known.items() if text},
-        **({"routes": dict(student.solution.routes)} if student.solution.routes else {}),
-        "items": {
-            name: shared.get(id(mark)) or shared.setdefault(id(mark), _mark(mark, language))
-            for name, mark in student.marks.items()
-        },
     }
+    optional = (
+        ("absence", absent and submission.absence),
+        ("email", submission.email),
+        ("participant", submission.participant),
+        ("routes", student.solution.routes),
+    )
+    heading.update([field for field in optional if field[1]])
+    return b'%s,"items":{%s}}' % (_dumps(heading)[:-1], entries.of(student.marks))
 
 
 def _mark(mark: Mark, language: str) -> dict[str, Any]:

@@ -18,6 +18,7 @@ class Habits:
     bare: float = 0.0  # the unit left out
     most_errors: int = 1000
     other_route: float = 0.0
+    measured_off: float = 0.5  # a length read on the drawing, within its tolerance
 
 
 @dataclass
@@ -104,7 +105,7 @@ class _Sitting:
             value, self.errors = wrong, self.errors + 1
             self.astray.add(name)
         elif step.by >= 1 and not step.inputs:
-            value += self.random.choice((0, 0, 0, -0.5, 0.5, 1, -1)) * (self.route.get(name) is None)
+            value += self.random.choice((-0.5, 0.5, 1, -1)) * (self.random.random() < self.habits.measured_off)
         digits = 9 if exact else max(self.digits, 4 if within < 0.01 else 3)
         digits = 3 if name in self.exam.credit.get("three_figures", ()) else digits
         if wrong is None and step.unit and self.random.random() < self.habits.bare:
