@@ -2,15 +2,15 @@
 
     python benchmarks/pdfs.py [--students 500] [--larger 5000]
 
-The classes are simulated on the reducer's key, and no two students are alike. Memory is read with `resource`, which
+The classes are simulated on the reducer's key, and no two students are alike. Memory is sampled with `ps`, which
 Windows lacks.
 """
 
 import argparse
 import html
 import json
+import os
 import random
-import resource
 import subprocess
 import sys
 import tempfile
@@ -25,6 +25,7 @@ from grader.marking.model import ClassMarks, StudentMarks
 
 KEY = Path(__file__).parent.parent / "answer_keys" / "reducer.yaml"
 BASELINE_PDFS = 20
+SAMPLE_EVERY = 100  # PDFs
 NEEDED, GOAL = 8, 20
 
 
@@ -77,25 +78,27 @@ def weasyprint_rate(marks: ClassMarks) -> float:
     return len(tables) / (time.perf_counter() - start)
 
 
-def peak_mib(who: int) -> float:
-    return resource.getrusage(who).ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10)
+def resident_mib() -> float:
+    """Of this process and its workers."""
+    lines = subprocess.run(["ps", "-A", "-o", "pid=,ppid=,rss="], check=True, capture_output=True).stdout.splitlines()
+    return sum(rss for *family, rss in (map(int, line.split()) for line in lines) if os.getpid() in family) / 1024
 
 
 def measure(students: int) -> dict[str, float]:
     """From marks to files on disk, the start of Typst and of the workers included."""
     key = grader.load_key(KEY)
     marks = grader.grade(key, simulated_class(key, students))
-    before, start = peak_mib(resource.RUSAGE_SELF), time.perf_counter()
+    samples, start = [resident_mib()], time.perf_counter()
     from grader.reporting.feedback import student_pdfs
     from grader.reporting.pdf.pool import worker_count
 
     with tempfile.TemporaryDirectory() as folder:
         for number, pdf in enumerate(student_pdfs(marks)):
             (Path(folder) / f"{number}.pdf").write_bytes(pdf)
+            if number % SAMPLE_EVERY == SAMPLE_EVERY // 2:
+                samples.append(resident_mib())
         seconds = time.perf_counter() - start
-    workers = worker_count(students)
-    memory = peak_mib(resource.RUSAGE_SELF) - before + workers * peak_mib(resource.RUSAGE_CHILDREN)
-    return {"rate": students / seconds, "memory": memory, "processes": workers or 1}
+    return {"rate": students / seconds, "memory": max(samples) - samples[0], "processes": worker_count(students) or 1}
 
 
 def measure_apart(students: int) -> dict[str, float]:

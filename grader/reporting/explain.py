@@ -90,6 +90,8 @@ class Explainer:
             detail = "named"
         elif slip is Slip.WRONG_UNIT and graver:
             detail = "scale"
+        elif slip is Slip.MISSING_UNIT and mark.slip not in mark.flaws:
+            detail = "too"  # it is not why the answer is wrong
         elif slip in (Slip.MISSING_UNIT, Slip.WRONG_UNIT) and fields["unit"]:
             detail = "named"
         sentences = entry(self.language, f"feedback.slip.{slip}")

@@ -27,11 +27,12 @@ from grader.reporting.pdf.page import (
     wrappable,
 )
 from grader.reporting.pdf.pool import compile_all, worker_count
-from grader.reporting.pdf.typeset import Typesetter, fitted
+from grader.reporting.pdf.typeset import Typesetter, fitted, width_of
 from grader.reporting.pdf.working import Calculation, accepted, calculations, unasked_steps
 from grader.wording import say
 
-ANSWER_SHOWN = 400  # characters
+CELL_LENGTH = 70  # characters; a longer text goes under its row
+EXPECTED_WIDTH = 15  # characters of maths that its column holds
 ROWS_KEPT = 4096
 
 _MISSED = (Verdict.WRONG, Verdict.PARTIAL, Verdict.BLANK)
@@ -162,12 +163,19 @@ class _Feedback:
         maths = self._read_expression(item, mark)
         if self.solution and mark.verdict in _MISSED and not (mark.slip and mark.slip in mark.flaws):
             maths += self._working(worked, name)
-        answer = self._say("by_hand") if item.manual else wrappable(mark.answer.text, ANSWER_SHOWN)
+        answer = self._say("by_hand") if item.manual else wrappable(mark.answer.text)
+        expected = self._expected(worked, name) if self.solution else None
+        if isinstance(expected, str) and len(expected) > CELL_LENGTH:
+            notes.insert(0, self._say("long_expected", text=expected))
+            expected = self._say("below")
+        if len(answer) > CELL_LENGTH:
+            notes.insert(0, self._say("long_answer", text=answer))
+            answer = self._say("below")
         return Row(
             label=item_label(item),
             answer=answer,
             read=self._read(item, mark),
-            expected=self._expected(worked, name) if self.solution else None,
+            expected=expected,
             verdict=mark.verdict,
             word=say(self.language, f"marks.verdict.{mark.verdict}"),
             points=self._out_of(mark.points, mark.max),
@@ -181,7 +189,11 @@ class _Feedback:
             found for step in (*unasked_steps(worked, name), name) for found in calculations(self.key, worked, step)
         ]
 
-    def _new_expected(self, worked: Solution, name: str) -> str:
+    def _new_expected(self, worked: Solution, name: str) -> str | Calculation:
+        if worked.items[name].kind.name == "expression" and name in worked.values:
+            maths = Typesetter(self.language).maths(worked.values[name].tree)
+            if width_of(maths) <= EXPECTED_WIDTH:
+                return [fitted(maths)]
         expected = wrappable(self._say("or").join(accepted(worked, name, self.language)))
         return self._say("for_example", value=expected) if expected and worked.items[name].require else expected
 
@@ -193,6 +205,8 @@ class _Feedback:
         typed, read = _squeezed(mark.answer.text, self.language), _squeezed(shown, self.language)
         if item.kind.name == "quantity" and _same_number(typed, read):
             return ""
+        if item.kind.name == "choice":
+            typed, read = typed.casefold(), read.casefold()
         return "" if typed == read else self._say("read", value=wrappable(shown))
 
     def _read_expression(self, item: Item, mark: Mark) -> list[Calculation]:

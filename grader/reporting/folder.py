@@ -62,7 +62,7 @@ class Replacement:
     """The files of one run, known by their paths within the folder."""
 
     def __init__(self, out: Path, drafts: Path, language: str, cut_short: bool) -> None:
-        self._out, self._drafts, self._language = out, drafts, language
+        self._out, self.drafts, self._language = out, drafts, language
         self._record = out / HIDDEN / "written.json"
         self._digests: dict[str, str] = {}
         self._notices = [Notice("outputs.cut_short")] if cut_short else []
@@ -137,7 +137,7 @@ class Replacement:
         return True
 
     def _aside(self, name: str, age: str) -> Path:
-        return self._drafts / f"{hashlib.sha256(name.encode()).hexdigest()[:24]}.{age}"
+        return self.drafts / f"{hashlib.sha256(name.encode()).hexdigest()[:24]}.{age}"
 
     def _free_name(self, path: Path) -> Path:
         saved = datetime.fromtimestamp(path.stat().st_mtime)

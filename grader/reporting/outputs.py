@@ -53,7 +53,7 @@ def write_outputs(
     with replacing(out, language) as replacement:
         try:
             refuse_if_open(out / WORKBOOK)
-            replacement.add(WORKBOOK, workbook_bytes(marks))
+            replacement.add(WORKBOOK, workbook_bytes(marks, replacement.drafts))
             replacement.add(JSON, to_json(marks))
             replacement.add(REPORT, report_html(marks).encode())
             if pdfs or merged:
@@ -61,7 +61,7 @@ def write_outputs(
             refuse_if_open(out / WORKBOOK)
             notices = replacement.commit()
         except OSError as error:  # from the workbook's temporary files
-            raise write_error(Path(error.filename or out), error) from None
+            raise write_error(out, error) from None
         except KeyboardInterrupt:
             raise KeyboardInterrupt(say(language, "outputs.interrupted", folder=out)) from None
     feedback = tuple(out / name for name in pdfs)

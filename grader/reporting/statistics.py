@@ -27,7 +27,7 @@ class ItemStatistics:
     slips: tuple[tuple[Slip, int], ...]  # most common first
     success: float | None  # the share of the points that was earned; of right answers, for an item worth nothing
     discrimination: float | None  # Pearson's r between this item and the total of the others
-    lost_first: float  # points lost to a mistake made here
+    lost_first: float  # points lost to a mistake made here, such as a missing unit on a carried result
     lost_carried: float  # points lost here to a mistake made earlier
     lost_blank: float
     passed_on: int  # later answers that were followed through from a mistake made here
@@ -104,6 +104,7 @@ def _item_statistics(
     settled = ~has[Verdict.REVIEW]
     most = np.array([mark.max for mark in column], dtype=float)
     lost = most - earned
+    carried = np.minimum(lost, most * (1 - item.credit["follow_through"]))[has[Verdict.FOLLOW_THROUGH]].sum()
     if item.points <= 0:
         earned, most = np.isin(verdicts, _RIGHT).astype(float), np.ones_like(most)
     on_offer = float(most[settled].sum())
@@ -114,8 +115,8 @@ def _item_statistics(
         slips=tuple(sorted(slips.items(), key=lambda pair: (-pair[1], pair[0]))),
         success=float(earned[settled].sum()) / on_offer if on_offer else None,
         discrimination=correlation(earned[settled], rest[settled]),
-        lost_first=float(lost[np.isin(verdicts, _MISTAKEN)].sum()),
-        lost_carried=float(lost[has[Verdict.FOLLOW_THROUGH]].sum()),
+        lost_first=float(lost[np.isin(verdicts, (*_MISTAKEN, Verdict.FOLLOW_THROUGH))].sum() - carried),
+        lost_carried=float(carried),
         lost_blank=float(lost[has[Verdict.BLANK]].sum()),
         passed_on=passed_on,
     )

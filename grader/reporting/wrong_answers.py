@@ -6,8 +6,9 @@ from collections.abc import Hashable, Sequence
 from dataclasses import dataclass
 
 from grader.key.model import Item
-from grader.kinds.base import Reading
+from grader.kinds.base import Reading, Value
 from grader.marking.model import ClassMarks, Mark, Slip, StudentMarks, Verdict
+from grader.notation.units import PURE
 
 SHOWN = 3  # groups an item
 SAME_VALUE = 0.01  # two numbers this close are one answer, rounded in two ways
@@ -46,7 +47,9 @@ def shared_answers(marks: ClassMarks, item: Item) -> list[SharedAnswer]:
         if _rejected(mark := student.marks[item.name]):
             groups[_signature(item, mark)].append(student)
     found: list[SharedAnswer] = []
-    for students in sorted(_merge_close(groups), key=len, reverse=True)[:SHOWN]:
+    for students in sorted(_merge_close(item, groups, marks.key.solution.values.get(item.name)), key=len, reverse=True)[
+        :SHOWN
+    ]:
         if len(students) > 1:
             given = [student.marks[item.name] for student in students]
             [(spelling, _)] = Counter(mark.answer for mark in given).most_common(1)
@@ -83,12 +86,18 @@ def _signature(item: Item, mark: Mark) -> Hashable:
     return (item.kind.signature(Reading(mark.value)),)
 
 
-def _merge_close(groups: dict[Hashable, list[StudentMarks]]) -> list[list[StudentMarks]]:
-    """Each of the most common numbers takes in its neighbours."""
+def _merge_close(item: Item, groups: dict[Hashable, list[StudentMarks]], reference: Value) -> list[list[StudentMarks]]:
+    """Each of the most common numbers takes in those that would be accepted if it were the key's."""
+    unit = item.kind.unit or PURE
+
+    def close(number: float, centre: float) -> bool:
+        near = abs(number - centre) <= SAME_VALUE * abs(centre)
+        return near or item.kind.matches(Reading(unit.to_si(number)), unit.to_si(centre), reference or 0.0)
+
     numbers = sorted((key for key in groups if isinstance(key, float)), key=lambda key: (-len(groups[key]), key))
     for centre in numbers[: 10 * SHOWN]:
         if centre in groups:
             for other in numbers:
-                if other != centre and other in groups and abs(other - centre) <= SAME_VALUE * abs(centre):
+                if other != centre and other in groups and close(other, centre):
                     groups[centre] += groups.pop(other)
     return list(groups.values())

@@ -12,12 +12,13 @@ from tests.reporting.classes import DIAMETER, RPM, marked, marked_on, spaced
     [
         (DIAMETER, "Omega_2", "en", "Right method, with your r₂ = 160 mm."),
         (DIAMETER, "Omega_2", "fr", "Méthode juste, avec votre valeur r₂ = 160 mm."),
-        (DIAMETER, "r_2", "en", "This is twice the right value. Did you take a diameter for a radius?"),
+        (DIAMETER, "r_2", "en", "Your answer is twice the right value. Did you take a diameter for a radius?"),
         (RPM, "C_2", "en", "You seem to have used Ω₂ in rpm, where rad/s are needed"),
         (RPM, "C_2", "fr", "utilisé Ω₂ en tr/min ; il faut des rad/s"),
         ({"F": "2,8648 N"}, "F", "fr", "1000 fois trop petit"),
         ({"F": "-2865 N"}, "F", "en", "the sign is reversed"),
         ({"r_1": "20"}, "r_1", "en", "The unit is missing: your answer was read in mm."),
+        ({"r_1": "37"}, "r_1", "en", "The unit is missing too."),
         ({"r_1": "20 in"}, "r_1", "en", "The number would be right in mm"),
         ({"r_1": "20 N"}, "r_1", "fr", "qui s’exprime en mm."),
         (

@@ -80,6 +80,22 @@ def test_an_odd_answer_leaves_the_rest_in_place(text):
     assert "2865 N 2865 N Juste" in " ".join(pages)
 
 
+@pytest.mark.parametrize(
+    ("opening", "times", "closing", "is_set"),
+    [("x+", 90, "", True), ("sqrt(1+", 10, ")", True), ("sqrt(1+", 18, ")", False), ("1/(1+", 35, ")", False)],
+)
+def test_a_sprawling_expression_is_set_or_left_out(opening, times, closing, is_set):
+    key = "title: T\nquestions:\n  - {id: 1, points: 1, items: {y: {expression: x^2/3}}}"
+    marks = marked_on(key, {"y": opening * times + "x" + closing * times})
+    text = pdf_text(student_pdf(marks, marks.students[0]))
+    assert ("Your answer was read as" in text, "Wrong" in text) == (is_set, True)
+
+
+def test_a_long_answer_is_given_whole_under_its_row():
+    sentence = "une petite pièce de métal logée entre l’arbre et le moyeu, qui transmet le couple de l’un à l’autre"
+    assert f"Votre réponse : {sentence}" in feedback({"part": sentence})
+
+
 def test_each_student_starts_on_a_new_sheet():
     items = "".join(f"      x_{index}: {{formula: {index + 1} * g / 7, unit: N}}\n" for index in range(30))
     key = f"title: T\ngiven: {{g: 7 N}}\nquestions:\n  - id: 1\n    points: 30\n    items:\n{items}"

@@ -6,7 +6,7 @@ import pytest
 from grader.marking.model import Slip
 from grader.reporting.statistics import class_statistics
 from grader.reporting.wrong_answers import shared_answers, suspect
-from tests.reporting.classes import DIAMETER, RPM, marked, marked_on
+from tests.reporting.classes import DIAMETER, KEY, RPM, marked, marked_on
 
 WEIGHTS = [1, 2, 0.5, 3, 1.5]
 VALUES = "title: T\nquestions:\n" + "".join(
@@ -67,6 +67,12 @@ def test_a_carried_mistake_is_counted_where_it_was_made():
     table = {name: (item.lost_first, item.lost_blank, item.passed_on) for name, item in found.items()}
     assert [table[name] for name in ("r_2", "Omega_2", "C_2", "F")] == [(2, 0, 4), (0, 0, 0), (1, 0, 1), (0, 1, 0)]
     assert found["r_2"].slips == ((Slip.FACTOR_TWO, 2),)
+
+
+def test_a_carried_result_loses_its_missing_unit_here_and_the_rest_upstream():
+    key = KEY.replace("credit:", "credit:\n  follow_through: 80%")
+    found = class_statistics(marked({"1": DIAMETER | {"Omega_2": "187,5"}}, key=key)).items[2]
+    assert (found.lost_carried, found.lost_first) == pytest.approx((0.2, 0.4))  # it earns 80% × 50% of its point
 
 
 def test_wrong_answers_are_grouped_whatever_their_unit_or_rounding():

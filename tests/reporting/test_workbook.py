@@ -80,6 +80,7 @@ def recomputed(books, folder):
 
 
 @needs_libreoffice
+@pytest.mark.filterwarnings("ignore:.*extension is not supported")
 def test_libreoffice_recomputes_the_same_grades(tmp_path):
     # 6 points and the sketch's, out of 8, on 20: each of these is a tie between two tenths.
     sketches = {"a": "0,02", "A": "0,06", "a*": "0,1", "=1+1": "0,14", "101": "0,46", "0101": "1,98"}

@@ -23,7 +23,7 @@ def _compiler() -> tuple[typst.Compiler, bytes]:
 
 
 def compile_pdf(data: bytes) -> bytes:
-    """`data` is the JSON that `page.typ` lays out. It goes in as a file in memory: `sys.inputs` would void the cache."""
+    """`data` is the JSON that `page.typ` lays out. It goes in as a file in memory: `sys.inputs` voids the cache."""
     with _ONE_AT_A_TIME:
         compiler, template = _compiler()
         files: Any = {"main.typ": _MAIN, "page.typ": template, "data.json": data}

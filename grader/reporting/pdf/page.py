@@ -13,7 +13,7 @@ Runs = Sequence[str | tuple[str, str]]  # text, and symbols as a letter and its 
 
 LONG_ROW = 600  # characters; a longer row may be split between two pages
 _SYMBOL = re.compile("\ue000([\\w']+)\ue001")
-_LONG_WORD = re.compile(r"\S{24,}")
+_LONG_WORD = re.compile(r"[^\s\u200b]{24,}")
 
 
 @dataclass(frozen=True)
@@ -22,7 +22,7 @@ class Row:
     points: str
     answer: str = ""
     read: str = ""
-    expected: str | None = None  # None leaves the column out
+    expected: str | Calculation | None = None  # None leaves the column out
     verdict: str = ""
     word: str = ""
     notes: Sequence[Runs] = ()

@@ -63,12 +63,12 @@
 #let small(body) = text(size: 8.5pt, fill: soft, body)
 #let line-of(columns, ..cells) = grid(columns: columns, column-gutter: 5pt, ..cells)
 
-#let marked-columns(solution) = (1fr, ..if solution { (31mm, 28mm) } else { (50mm,) }, 26mm, 16.5mm)
+#let marked-columns(solution) = (1fr, ..if solution { (31mm, 28mm) } else { (50mm,) }, 28mm, 16mm)
 #let worked-columns = (56mm, 1fr, 9mm)
 
 #let verdict-cell(verdict, word) = {
   place(badge(verdict))
-  pad(left: 10pt, text(size: 9pt, fill: hues.at(verdict), weight: if verdict == "correct" { 400 } else { 700 }, word))
+  pad(left: 10pt, right: -5pt, text(size: 9pt, fill: hues.at(verdict), weight: if verdict == "correct" { 400 } else { 700 }, word))
 }
 
 #let why(row) = block(width: 100%, above: 4.5pt, inset: (left: 9pt), block(
@@ -86,7 +86,7 @@
     marked-columns(row.expected != none),
     runs(row.label),
     { row.answer; if row.read != "" { linebreak(); small(row.read) } },
-    ..if row.expected != none { (row.expected,) },
+    ..if row.expected != none { (if type(row.expected) == str { row.expected } else { calculation(row.expected) },) },
     verdict-cell(row.verdict, row.word),
     align(right, row.points),
   )

@@ -16,6 +16,7 @@ Maths = tuple[Any, ...]
 
 THIN: Maths = ("space", 0.2)
 WIDE: Maths = ("space", 0.5)
+DEEPEST = 24  # well within what Typst and its JSON reader can nest
 LINE = 60  # characters that a line holds
 
 LOOK_UPS = ("next_in", "next_row", "nearest_row", "lookup", "interpolate")
@@ -81,24 +82,33 @@ def sign(character: str) -> Maths:
 
 
 def row(*parts: Maths) -> Maths:
-    return ("row", *parts)
+    return ("row", *(piece for part in parts for piece in (part[1:] if part[0] == "row" else [part])))
 
 
 def fitted(maths: Maths) -> Maths:
-    """Made smaller if it holds a fraction or a root that is wider than the line."""
+    """Made smaller if a fraction or a root in it is wider than the line; left out if it is nested past reading."""
+    if _depth(maths) > DEEPEST:
+        return ("text", "…")
     widest = _unbroken(maths)
     return maths if widest <= LINE else ("shrunk", round(LINE / widest, 2), maths)
+
+
+def _depth(maths: Maths) -> int:
+    return 1 + max((_depth(part) for part in maths if isinstance(part, tuple)), default=0)
 
 
 def _unbroken(maths: Maths) -> float:
     if maths[0] in ("row", "fence"):
         return max(_unbroken(part) for part in maths[1:] if isinstance(part, tuple))
-    return _width(maths)
+    return width_of(maths)
 
 
-def _width(maths: Maths) -> float:
+def width_of(maths: Maths) -> float:
+    """Roughly, in characters."""
     head, *rest = maths
-    widths = [_width(part) if isinstance(part, tuple) else len(part) for part in rest if isinstance(part, tuple | str)]
+    widths = [
+        width_of(part) if isinstance(part, tuple) else len(part) for part in rest if isinstance(part, tuple | str)
+    ]
     return max(widths) if head == "over" else sum(widths) + {"sign": 0.7, "root": 2, "space": 0.5}.get(head, 0)
 
 

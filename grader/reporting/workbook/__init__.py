@@ -3,6 +3,7 @@
 import io
 import tempfile
 from datetime import datetime
+from pathlib import Path
 
 import xlsxwriter
 from xlsxwriter.exceptions import FileCreateError
@@ -16,10 +17,17 @@ from grader.reporting.workbook.tab import Book
 _CREATED = datetime(2000, 1, 1)  # the same marks give the same bytes
 
 
-def workbook_bytes(marks: ClassMarks) -> bytes:
-    """Rows go through temporary files, so memory does not grow with the class. A full disk raises `OSError`."""
-    content = io.BytesIO()
-    with tempfile.TemporaryDirectory(prefix="grader-", ignore_cleanup_errors=True) as scratch:
+class _Buffer(io.BytesIO):
+    """After a fault XlsxWriter leaves its zip open, and the zip prints a traceback if its buffer is collected first."""
+
+    def close(self) -> None:
+        pass
+
+
+def workbook_bytes(marks: ClassMarks, temporary: Path | None = None) -> bytes:
+    """Rows go through files in `temporary`, or else the system's folder, to spare memory. Raises `OSError`."""
+    content = _Buffer()
+    with tempfile.TemporaryDirectory(prefix="grader-", dir=temporary, ignore_cleanup_errors=True) as scratch:
         workbook = xlsxwriter.Workbook(content, {"constant_memory": True, "tmpdir": scratch})
         workbook.set_properties({"title": printable(marks.key.title, 200), "created": _CREATED})
         book = Book(workbook, marks.key)

@@ -10,7 +10,7 @@ from xlsxwriter.utility import quote_sheetname, xl_col_to_name, xl_range, xl_ran
 
 from grader.key.model import Question
 from grader.marking.model import ClassMarks, Status, StudentMarks, Verdict
-from grader.reporting.display import question_name, show_status
+from grader.reporting.display import printable, question_name, show_status
 from grader.reporting.statistics import grade_statistics
 from grader.reporting.workbook.tab import BOLD, CENTRED, POINTS, SHADED, TEXT, VERDICTS, Book, Tab, width_for
 from grader.wording import say
@@ -18,7 +18,7 @@ from grader.wording import say
 FIRST_COLUMN = 2  # after the id and the name
 GRADES_ROW = 4  # the first student's
 DETAIL_ROW = 6
-PAGE_WIDTH = 190  # in characters, at a size that can still be read
+PAGE_WIDTH = 180  # in characters, at a size that can still be read
 
 SIGNS = {
     Verdict.CORRECT: "✓",
@@ -63,6 +63,7 @@ def write_grades(book: Book, marks: ClassMarks) -> None:
     blocks = [f"{detail}!{xl_range_abs(DETAIL_ROW - 1, span[0], last, span[-1])}" for span in spans]
     plain_ids = _plain_ids(marks.students)
     text, points, bold = book.cell(TEXT), book.cell(POINTS), book.cell(POINTS, BOLD)
+    indented = book.cell(TEXT, {"indent": 1})
     final, provisional = book.cell(as_grade, BOLD, SHADED), book.cell(as_grade, BOLD, VERDICTS[Verdict.REVIEW])
     for index, student in enumerate(marks.students):
         row = GRADES_ROW + index
@@ -72,7 +73,7 @@ def write_grades(book: Book, marks: ClassMarks) -> None:
                 tab.text(row, column, "", points)
             absent = student.submission.absence or book.say("absent")
             tab.text(row, grade, absent if student.status is Status.ABSENT else "—", final)
-            tab.text(row, status, show_status(student, language), text)
+            tab.text(row, status, show_status(student, language), indented)
             continue
         found_at = f"${xl_col_to_name(finder)}{row + 1}"
         for column, (question, block) in enumerate(zip(questions, blocks, strict=True), FIRST_COLUMN):
@@ -83,8 +84,8 @@ def write_grades(book: Book, marks: ClassMarks) -> None:
         style = provisional if student.pending else final
         tab.sheet.write_formula(row, grade, _grade_formula(marks, row, total), style, student.grade)
         standing = book.say("pending", count=student.pending) if student.pending else show_status(student, language)
-        tab.text(row, status, standing, text)
-        tab.sheet.write_formula(row, finder, _finder_formula(ids, row, student.id in plain_ids), None, index + 2)
+        tab.text(row, status, standing, indented)
+        tab.sheet.write_formula(row, finder, _finder_formula(ids, index, student.id, plain_ids), None, index + 2)
 
     end = GRADES_ROW + len(marks.students)
     if grades := grade_statistics(marks):
@@ -151,6 +152,10 @@ def _item_tab(book: Book, marks: ClassMarks, name: str, widths: Sequence[float])
     style = book.cell(SHADED, POINTS, CENTRED) if name == "detail" else book.cell(SHADED, TEXT)
     tab.row(5, [lead, "", *under], [*[book.cell(SHADED)] * 2, *[style] * len(under)])
     tab.pin(3, DETAIL_ROW, FIRST_COLUMN)
+    # The pages on the right would cut the title and the legend short, so these are printed in the margin.
+    tab.sheet.print_area(3, 0, DETAIL_ROW + len(marks.students) - 1, FIRST_COLUMN + len(widths) - 1)
+    title = printable(marks.key.title, 55).replace("&", "&&")
+    tab.sheet.set_header(f"&L&B {title}" + (f"&R&8 {legend}" if name == "detail" else ""))
     tab.sheet.fit_to_pages(math.ceil(sum(widths) / (PAGE_WIDTH - sum(names))) or 1, 0)
     return tab
 
@@ -179,9 +184,11 @@ def _plain_ids(students: Sequence[StudentMarks]) -> set[str]:
     return {student.id for student in students if _PLAIN_ID.fullmatch(student.id) and uses[student.id.casefold()] == 1}
 
 
-def _finder_formula(ids: str, row: int, plain: bool) -> str:
+def _finder_formula(ids: str, index: int, identifier: str, plain_ids: set[str]) -> str:
     """A student's row of the detail is looked up by id, so that sorting either tab gives nobody another's grade."""
-    own = f"$A{row + 1}"
+    own, plain = f"$A{GRADES_ROW + index + 1}", identifier in plain_ids
+    if printable(identifier) != identifier:  # as it is shown, it could be another's
+        return f"={index + 2}"
     return f"=MATCH({own},{ids},0)" if plain else f"=SUMPRODUCT(MATCH(1,EXACT({ids},{own})*1,0))"
 
 

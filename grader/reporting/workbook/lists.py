@@ -20,7 +20,7 @@ def write_review(book: Book, marks: ClassMarks) -> None:
     note = book.say("note.review", count=marks.pending) if marks.pending else book.say("note.no_review")
     tab = Tab(book, "review", list(columns.values()), note)
     tab.heads(HEADS_ROW, [book.say(name) for name in columns])
-    styles = [*[book.cell(TEXT, WRAPPED)] * 7, book.cell(POINTS), *[book.cell(TEXT, WRAPPED)] * 2]
+    styles = [*[book.cell(TEXT, WRAPPED)] * 7, book.cell(POINTS, CENTRED), *[book.cell(TEXT, WRAPPED)] * 2]
     waiting = [student for student in marks.graded if student.pending]
     answers = (
         (item, student, mark)
@@ -34,7 +34,7 @@ def write_review(book: Book, marks: ClassMarks) -> None:
         reason = say(language, f"marks.reason.{mark.reason}") if mark.reason else ""
         place = PurePath(student.submission.file).name, student.submission.cells.get(item.name, "")
         values = (student.id, student.name, item.name, item.label, mark.answer.text, expected, reason, mark.max, *place)
-        tab.row(row, values, styles)
+        tab.wrapped_row(row, values, styles)
     if marks.pending:
         tab.sheet.set_tab_color("#6B3AA0")
         tab.sheet.autofilter(HEADS_ROW, 0, row, len(columns) - 1)
@@ -45,7 +45,7 @@ def write_items(book: Book, marks: ClassMarks) -> None:
     language = marks.key.language
     statistics = class_statistics(marks)
     before = {"question": 9, "item": 12, "label": 36, "out_of": 7, "success": 9, "discrimination": 15}
-    after = {"lost_first": 11, "lost_carried": 11, "passed_on": 11, "slips": 38}
+    after = {"lost_first": 15, "lost_carried": 15, "passed_on": 11, "slips": 38}
     note = book.say("note.items")
     if statistics.reliability is not None:
         note += " " + book.say("reliability", alpha=show_points(statistics.reliability, language))
@@ -60,7 +60,7 @@ def write_items(book: Book, marks: ClassMarks) -> None:
     for row, found in enumerate(statistics.items, HEADS_ROW + 1):
         item = found.item
         slips = ", ".join(f"{say(language, f'marks.slip.{slip}')} ({times})" for slip, times in found.slips)
-        tab.row(
+        tab.wrapped_row(
             row,
             [
                 *(questions[item.question], item.name, item.label, item.points, found.success, found.discrimination),
@@ -84,4 +84,4 @@ def write_warnings(book: Book, marks: ClassMarks) -> None:
         tab = Tab(book, "warnings", [105])
         tab.heads(HEADS_ROW, [book.say("tab.warnings")])
         for row, warning in enumerate(warnings[:MOST_ROWS], HEADS_ROW + 1):
-            tab.text(row, 0, warning, book.cell(WRAPPED))
+            tab.wrapped_row(row, [warning], [book.cell(WRAPPED)])

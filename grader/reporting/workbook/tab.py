@@ -1,5 +1,6 @@
 """What every tab shares: its look, its page set-up, and text that stays text."""
 
+import math
 from collections.abc import Iterable, Sequence
 from typing import Any
 
@@ -29,6 +30,7 @@ VERDICTS: dict[Verdict, Style] = {
 
 _CELL: Style = {"border": 1, "border_color": "#C9CED6", "valign": "vcenter"}
 _A4 = 9
+_LINE_HEIGHT = 15
 
 
 class Book:
@@ -55,7 +57,7 @@ class Tab:
     """A worksheet under a title and a note. Its rows must be written from the top down."""
 
     def __init__(self, book: Book, name: str, widths: Sequence[float], note: str = "", *, alert: bool = False) -> None:
-        self.book = book
+        self.book, self.widths = book, widths
         self.sheet = sheet = book.workbook.add_worksheet(book.say(f"tab.{name}"))
         for column, width in enumerate(widths):
             sheet.set_column(column, column, width)
@@ -89,6 +91,18 @@ class Tab:
                 self.text(row, column, value or "", style)
             else:
                 self.sheet.write_number(row, column, value, style)
+
+    def wrapped_row(self, row: int, values: Sequence[str | float | None], styles: Iterable[Format]) -> None:
+        """Tall enough for its text: not every spreadsheet sees to that."""
+        texts = (
+            (printable(value), width)
+            for value, width in zip(values, self.widths, strict=True)
+            if isinstance(value, str)
+        )
+        lines = max(math.ceil(1.1 * len(text) / width) + text.count("\n") for text, width in texts)
+        if lines > 1:
+            self.sheet.set_row(row, _LINE_HEIGHT * min(lines, 12))
+        self.row(row, values, styles)
 
     def heads(self, row: int, heads: Sequence[str]) -> None:
         self.row(row, heads, [self.book.cell(HEAD)] * len(heads))
