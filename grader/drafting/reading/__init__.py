@@ -1,0 +1,1 @@
+"""A corrigé as its questions, its points and the equalities that it states. Knows nothing of keys."""

@@ -1,0 +1,168 @@
+"""The dimension of each figure that has no unit, and of each unknown: from the formulas, then from its symbol."""
+
+from collections.abc import Iterator, Mapping
+from typing import NamedTuple
+
+from grader.drafting import bounds
+from grader.drafting.solving.evaluation import solved_for
+from grader.drafting.solving.model import Lead, Origin, Quantities, Quantity, Reach
+from grader.drafting.solving.rewriting import free_constants
+from grader.drafting.solving.substitution import same_digits
+from grader.drafting.solving.units import DEGREE, UnitChoices, usual_for
+from grader.notation.evaluate import UNDEFINED, compile_tree
+from grader.notation.functions import ONE_NUMBER
+from grader.notation.sizes import Dims
+from grader.notation.tree import Name, Node, Number, Op, factors, names, walk
+from grader.notation.units import LENGTH, NO_DIMS, PURE, known_unit, same_dims
+
+_UNUSUAL = 4  # the cost of a dimension that a symbol seldom has; a usual one costs its rank
+
+
+class Form(NamedTuple):
+    """A dimension: known exponents, and so many times that of each quantity that is still open."""
+
+    dims: Dims = NO_DIMS
+    open: Mapping[str, float] = {}
+
+    def plus(self, other: "Form", times: float = 1.0) -> "Form":
+        sums = {name: self.open.get(name, 0) + times * other.open.get(name, 0) for name in {**self.open, **other.open}}
+        dims = tuple(round(a + times * b, 7) + 0.0 for a, b in zip(self.dims, other.dims, strict=True))
+        return Form(dims, {name: total for name, total in sums.items() if abs(total) > 1e-6})
+
+
+class _System:
+    """Linear equations between dimensions, taken one by one; one that contradicts the others is left out."""
+
+    def __init__(self, quantities: Quantities, choices: UnitChoices, budget: bounds.Budget) -> None:
+        self.quantities, self.choices, self.budget = quantities, choices, budget
+        self.tied: dict[str, Form] = {}
+
+    def form(self, name: str) -> Form:
+        dims = self.quantities[name].dims
+        return Form(dims) if dims is not None else self.tied.get(name, Form(open={name: 1.0}))
+
+    def effects(self, zero: Form) -> dict[str, Form] | None:
+        """What changes if this is a pure number; None if it cannot be."""
+        reduced = Form(zero.dims)
+        for name, times in zero.open.items():
+            reduced = reduced.plus(self.form(name), times)
+        if not reduced.open or not self.budget.spend(len(self.tied) + 10):
+            return {} if same_dims(reduced.dims, NO_DIMS) else None
+        pivot, times = next(iter(reduced.open.items()))
+        changed = {name: form for name, form in self.tied.items() if pivot in form.open} | {pivot: self.form(pivot)}
+        self.budget.spend(len(changed) * len(reduced.open))
+        changed = {name: form.plus(reduced, -form.open[pivot] / times) for name, form in changed.items()}
+        return changed if all(form.open or self.choices.of(_whole(form.dims)) for form in changed.values()) else None
+
+    def apply(self, changed: dict[str, Form] | None) -> None:
+        for name, form in (changed or {}).items():
+            self.tied[name] = form
+            if not form.open:
+                self.quantities[name].dims = _whole(self.tied.pop(name).dims)
+
+    def guess(self, one: Quantity, in_formula: bool = False) -> None:
+        """The dimension that best suits its symbol and the symbols of those that follow from it."""
+        usual = [unit.dims for unit in usual_for(one.symbol)] * self.choices.has_dimensions
+        linked = [
+            form for form in (self.form(one.id), *self.tied.values()) if form.open.keys() & self.form(one.id).open
+        ]
+        if not in_formula and all(form.dims == NO_DIMS for form in linked):  # nothing calls for a dimension
+            usual = [LENGTH] * (usual[:1] == [LENGTH] and not (one.figure and one.figure.word))
+        options = [self.effects(Form(open={one.id: 1.0}).plus(Form(dims), -1)) for dims in (*usual, NO_DIMS)]
+        self.apply(min((found for found in options if found is not None), key=self._cost, default=None))
+
+    def _cost(self, changed: dict[str, Form]) -> int:
+        cost = 0
+        for name, form in changed.items():
+            usual = [unit.dims for unit in usual_for(self.quantities[name].symbol)] or [NO_DIMS]
+            if not form.open and self.choices.has_dimensions:
+                cost += usual.index(_whole(form.dims)) if _whole(form.dims) in usual else _UNUSUAL
+        return cost
+
+
+def _whole(dims: Dims) -> Dims:
+    return tuple(float(round(power)) if abs(power - round(power)) < 1e-4 else power for power in dims)
+
+
+def _form(node: Node, zeros: list[Form]) -> Form:
+    """The dimension of a tree. What must be a pure number for it to have one goes into `zeros`."""
+    if isinstance(node, Name):
+        return Form(open={node.name: 1.0})
+    if not isinstance(node, Op):
+        return Form(node.unit.dims) if isinstance(node, Number) and node.unit else Form()
+    forms = [_form(arg, zeros) for arg in node.args]
+    if node.op in ("*", "/"):
+        return forms[0].plus(forms[1], 1 if node.op == "*" else -1)
+    if node.op in ONE_NUMBER or (node.op == "^" and names(node.args[1])):
+        zeros += forms
+        return Form()
+    if node.op in ("^", "sqrt", "cbrt"):
+        try:
+            power = {"sqrt": 1 / 2, "cbrt": 1 / 3}.get(node.op) or float(compile_tree(node.args[1], ())(()))
+        except UNDEFINED:
+            power = 0.0
+        return Form().plus(forms[0], power if abs(power) < 100 else 0.0)
+    # In `d - 9` the 9 may be in any unit; in `1 + x` the 1 is a pure number.
+    telling = [
+        form
+        for form, arg in zip(forms, node.args, strict=True)
+        if form != Form() or names(arg) or arg == Number(1.0, "1")
+    ]
+    zeros += [form.plus(telling[0], -1) for form in telling[1:]]
+    return telling[0] if telling else Form()
+
+
+def _trust(result: Quantity, lead: Lead, quantities: Quantities, budget: bounds.Budget) -> int:
+    """0 if it gives the digits printed, 1 if that cannot be known, 2 if it does not or hides a unit in a constant."""
+    figures = {name: quantities[name].figure for name in names(lead.equation)}
+    products = [node for node in walk(lead.equation) if isinstance(node, Op) and node.op in ("*", "/")]
+    hidden = any(free_constants([part for part, _ in factors(node)]) for node in products)
+    numbers = {name: figure.literal.number for name, figure in figures.items() if figure}
+    if hidden or len(numbers) < len(figures):
+        return 1 + hidden
+    in_si = {name: (figure.unit or PURE).to_si(numbers[name]) for name, figure in figures.items() if figure}
+    for values in (numbers, in_si):
+        if same_digits(solved_for(lead.equation, result.id, values, budget) or 0.0, values[result.id]):
+            return 0
+    return 2
+
+
+def _angles(quantities: Quantities) -> Iterator[tuple[str, bool]]:
+    """The quantities that are angles, and whether each goes into a sine or comes out of an arc sine."""
+    for result in quantities.values():
+        for lead in result.leads:
+            for node in walk(lead.equation):
+                if isinstance(node, Op) and node.op in ("sin", "cos", "tan", "cot"):
+                    parts = names(node.args[0])
+                    is_product = isinstance(node.args[0], Op) and node.args[0].op in ("*", "/") and len(parts) > 1
+                    yield from ((name, True) for name in parts if not is_product)
+            right = lead.equation.args[1]
+            if isinstance(right, Op) and right.op in ("asin", "acos", "atan") and lead.is_direct(result):
+                yield result.id, False
+
+
+def settle_dimensions(quantities: Quantities, choices: UnitChoices, budget: bounds.Budget) -> None:
+    for one in quantities.values():
+        if one.figure and one.figure.unit:
+            one.unit, one.dims = one.figure.unit, one.figure.unit.dims
+    system = _System(quantities, choices, budget)
+    leads = [(result, lead) for result in quantities.values() for lead in result.leads if lead.reach is not Reach.COPY]
+    ranked = [(_trust(result, lead, quantities, budget), result, lead) for result, lead in leads]
+    for trust, result, lead in sorted(ranked, key=lambda one: (one[0] == 2, one[2].reach is Reach.GUESS, one[0])):
+        if not trust or lead.reach is Reach.OWN or (trust, lead.reach) == (1, Reach.NEAR):
+            for one in [quantities[name] for name in lead.inputs(result) if trust == 2]:
+                if one.dims is None and usual_for(one.symbol):
+                    system.guess(one, in_formula=True)
+            zeros: list[Form] = []
+            _form(lead.equation, zeros)
+            for zero in zeros:
+                system.apply(system.effects(zero))
+    for one in sorted(quantities.values(), key=lambda one: one.origin is not Origin.STATED):
+        if one.dims is None and not one.standard and budget.spend(len(system.tied) + 1):
+            system.guess(one)
+    angles = dict(_angles(quantities))
+    for one in quantities.values():
+        if not one.unit and one.dims is not None:
+            one.choices = choices.for_symbol(one.symbol, one.dims, worked=one.origin is not Origin.STATED)
+            if one.id in angles and one.dims == NO_DIMS:
+                one.choices = known_unit(DEGREE), known_unit("rad")

@@ -1,0 +1,1 @@
+"""Quantities to the text of a key that loads."""
