@@ -1,0 +1,84 @@
+"""From what the teacher chose to rows of the decisions file."""
+
+import re
+from urllib.parse import unquote
+
+from grader.key import Item
+from grader.marking import StudentMarks
+from grader.marking.decisions import is_in_range, is_outdated
+from grader.reporting.display import show_points
+from grader.sheets import CANCELLED, EVERY, Decision
+from grader.web.ledger import Change
+from grader.web.marked import Group, Marked
+from grader.web.refusals import Refused
+
+COMMENT_LENGTH = 1_000
+_POINTS = re.compile(r"([-+]?(?:\d{1,6}(?:\.\d{0,20})?|\.\d{1,20}))\s*(%?)", re.ASCII)
+
+
+def read_points(text: str, item: Item, language: str) -> float:
+    """`0,5`, `0.5` or `50%`, within what the item can earn."""
+    found = _POINTS.fullmatch(" ".join(text.split()).replace(",", ".").replace("−", "-"))
+    points = float(found[1]) * (item.points / 100 if found[2] else 1) if found else None
+    if points is None or not is_in_range(item, points):
+        most = show_points(item.points, language)
+        raise Refused("points" if text.strip() else "no_points", text=text[:40], item=item.name, max=most)
+    return min(points, item.points) + 0.0
+
+
+def read_id(field: str) -> str:
+    """A page quotes an id, because a form would alter its line ends."""
+    return unquote(field)
+
+
+def read_comment(text: str) -> str:
+    comment = " ".join("".join(char if char.isprintable() else " " for char in text).split())
+    if len(comment) > COMMENT_LENGTH:
+        raise Refused("long_comment", limit=COMMENT_LENGTH)
+    return comment
+
+
+def on_group(marked: Marked, group: Group, points: float, comment: str) -> Change:
+    """One row for all who gave that answer, but only if that is exactly who the teacher was shown."""
+    name, mark, ids = group.item.name, group.mark, {student.id for student in group.students}
+    own = [row for student in group.students for row in marked.own_rows(student.id, name)]
+    reached = marked.register.who_gave
+    earlier = [
+        row
+        for row in marked.rows
+        if row.id == EVERY and row.item == name and row.answer and row.points != CANCELLED
+        if (students := set(reached(name, row.answer))) and students <= ids
+    ]
+    text = mark.answer.text.strip()
+    if len(ids) > 1 and text and mark.max == group.item.points and set(reached(name, text)) == ids:
+        return Change([*own, *earlier], [Decision(EVERY, name, points, comment, text, mark.max)])
+    return Change([*own, *earlier], [_row(student, name, points, comment) for student in group.students])
+
+
+def on_mark(marked: Marked, student: StudentMarks, name: str, points: float | None, comment: str = "") -> Change:
+    """No points withdraws the student's own decision."""
+    return Change(marked.own_rows(student.id, name), [] if points is None else [_row(student, name, points, comment)])
+
+
+def on_presence(marked: Marked, student: StudentMarks, presence: str) -> Change:
+    """`absent`, `present`, or nothing to go by the sheet again."""
+    return Change(marked.own_rows(student.id, EVERY), [Decision(_id(student), EVERY, presence)] if presence else [])
+
+
+def on_item(marked: Marked, name: str, *, cancel: bool) -> Change:
+    earlier = [row for row in marked.rows if (row.id, row.item, row.points) == (EVERY, name, CANCELLED)]
+    return Change(earlier, [Decision(EVERY, name, CANCELLED)] if cancel else [])
+
+
+def _row(student: StudentMarks, name: str, points: float, comment: str) -> Decision:
+    mark = student.marks[name]
+    row = Decision(_id(student), name, points, comment, mark.answer.text.strip() or "-", mark.max)
+    if is_outdated(student.solution.items[name], mark.answer, row):  # a damaged cell with no text is not a blank
+        return Decision(row.id, name, points, comment, None, mark.max)
+    return row
+
+
+def _id(student: StudentMarks) -> str:
+    if student.id == EVERY:
+        raise Refused("star_id")
+    return student.id
