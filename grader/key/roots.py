@@ -12,6 +12,7 @@ Span = tuple[float, float] | None
 
 _DECADES, _PER_DECADE = 15, 24
 _SETTLED = 1e-9
+_SHIFT = 50.0  # keeps a logarithm away from zero, where a relative nudge would vanish
 
 
 def _gaps(sides: Sides, point: Sequence[float]) -> list[float] | None:
@@ -70,10 +71,20 @@ def several_unknowns(sides: Sides, scales: Sequence[float], spans: Sequence[Span
             else sign * scale * size * tilt**n
             for n, (scale, span) in enumerate(zip(scales, spans, strict=True))
         ]
-        root = newton(sides, start, scales)
+        root = (sign > 0 and _by_ratios(sides, start)) or newton(sides, start, scales)
         if root and not any(all(map(_same, root, other)) for other in found):
             found.append(root)
     return found
+
+
+def _by_ratios(sides: Sides, start: Point) -> Point | None:
+    """A positive root, sought in logarithms, where products and powers are linear and any scale is near."""
+
+    def logarithms(point: Sequence[float]) -> list[tuple[float, float]]:
+        return [(math.log(left / right), 0.0) for left, right in sides([math.exp(x - _SHIFT) for x in point])]
+
+    root = min(start) > 0 and newton(logarithms, [math.log(x) + _SHIFT for x in start], [1.0] * len(start))
+    return [math.exp(x - _SHIFT) for x in root] if root else None
 
 
 def _same(one: float, other: float) -> bool:

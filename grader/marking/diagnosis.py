@@ -11,7 +11,7 @@ from grader.marking.scoring import better, scored
 from grader.marking.slips import Explanation
 from grader.marking.trail import Source, Trail, source_of
 
-_MOVED = 0.0005  # own values that are nearer than this to the true ones need no replay of their own
+_MOVED = 0.0003  # own values that are nearer than this to the true ones need no replay of their own
 
 
 def on_true_values(judge: Judge, answer: Answer, reading: Reading) -> Mark:

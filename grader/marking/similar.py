@@ -7,19 +7,21 @@ from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
 
 from grader.kinds import Reading
-from grader.marking.model import Similar, StudentMarks, Verdict
+from grader.marking.model import Mark, Similar, StudentMarks, Verdict
 
-_BY_CHANCE = 0.1  # a pair is listed if a class of this size would hold fewer than this many like it by chance
+_BY_CHANCE = 0.25  # a pair is listed if a class of this size would hold fewer than this many like it by chance
 _COMMON = 12  # a value that more students gave is no evidence
 _RING = 4  # up to this many who share all the same values do not make them common
 _AROUND = 0.25  # the values within this share of one tell how crowded it is there
 _COARSEST = 0.05
+_MISSED = frozenset((Verdict.WRONG, Verdict.PARTIAL))
 
 
 class _Stray(NamedTuple):
     value: float
     step: float
     student: int
+    explained: bool  # by a slip on this student's own values, which cannot explain another's
 
 
 class _Match(NamedTuple):
@@ -34,15 +36,15 @@ def pairs(
     by_item: dict[str, list[_Stray]] = {}
     counts: Counter[int] = Counter()
     for place, student in enumerate(students):
-        missed = [name for name, mark in student.marks.items() if mark[1] is Verdict.WRONG and mark[4] is None]
-        found = [
-            (name, read) for name in missed if not student.marks[name].fallback and (read := reading_of(student, name))
-        ]
+        missed = [(name, mark) for name, mark in student.marks.items() if mark[1] in _MISSED and _may_tell(mark)]
+        found = [(name, read) for name, _ in missed if (read := reading_of(student, name))] if len(missed) > 1 else []
         numbers = [reading.number for _, reading in found]
         for name, reading in found:
             if reading.number and reading.value and numbers.count(reading.number) < 3:  # nor is a filler evidence
                 step = min(max(reading.step, 1e-4 * abs(reading.value)), _COARSEST * abs(reading.value))
-                by_item.setdefault(name, []).append(_Stray(reading.value, step, place))
+                by_item.setdefault(name, []).append(
+                    _Stray(reading.value, step, place, student.marks[name].slip is not None)
+                )
                 counts[place] += 1
     shared: dict[tuple[int, int], dict[str, _Match]] = {}
     for name, strays in by_item.items():
@@ -61,11 +63,16 @@ def pairs(
     return tuple(sorted(listed, key=lambda pair: (-pair.score, pair.students)))
 
 
+def _may_tell(mark: Mark) -> bool:
+    """Anyone may make a usual slip, or go on with the statement's fallback."""
+    return not mark.fallback and (mark.slip is None or (mark.expected is not None and mark.slip not in mark.flaws))
+
+
 def _matches(item: str, strays: list[_Stray]) -> Iterator[tuple[tuple[int, int], _Match]]:
     """Two values are the same if one can be the other, rounded. Each pair is seen from its coarser side."""
     values = [stray.value for stray in strays]
     for stray in strays:
-        value, step, student = stray
+        value, step, student, explained = stray
         low, high = bisect_right(values, value - step * 0.999), bisect_left(values, value + step * 0.999)
         if not 1 < high - low <= 3 * _COMMON:
             continue
@@ -79,7 +86,7 @@ def _matches(item: str, strays: list[_Stray]) -> Iterator[tuple[tuple[int, int],
             chance = max(chance, 0.5)
         match = _Match(item, frozenset(other.student for other in same), chance)
         for other in same:
-            if (other.step, other.student) < (step, student):
+            if (other.step, other.student) < (step, student) and not (explained and other.explained):
                 yield (min(student, other.student), max(student, other.student)), match
 
 

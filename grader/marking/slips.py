@@ -11,7 +11,7 @@ from grader.marking.model import Slip
 from grader.notation.evaluate import UNDEFINED
 from grader.notation.units import NO_DIMS, RATE, Unit
 
-_DRIFT = 0.0015  # what rounding on the way adds
+_DRIFT = 0.001  # what rounding on the way adds
 _COARSE = 0.012  # beyond, so few digits are typed that one of a formula's many mistakes would fit by chance
 _WIDEST = 0.035
 REPLAYED = tuple(slip for slip in Slip if slip not in (Slip.MISSING_UNIT, Slip.SIG_FIGS, Slip.FORESEEN))
@@ -92,4 +92,9 @@ _RANK = {slip: rank for rank, slip in enumerate(Slip)}
 
 def best(item: Item, explanations: list[Explanation]) -> Explanation:
     """The one with the best credit; then the more usual slip; then the one that can name its input."""
-    return min(explanations, key=lambda one: (-item.credit[one.slip], _RANK[one.slip], one.culprit is None))
+
+    def order(one: Explanation) -> tuple[float, int, bool]:
+        of_the_result = one.slip in (Slip.SIGN, Slip.POWER_OF_TEN)  # then no input need be blamed
+        return -item.credit[one.slip], _RANK[one.slip], (one.culprit is None) != of_the_result
+
+    return min(explanations, key=order)

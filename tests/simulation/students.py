@@ -99,7 +99,7 @@ class _Sitting:
     def number(self, step, value, true):
         name, within = step.name, self.exam.within if step.within is None else step.within
         exact = not (within or step.by)
-        made, wrong = ("stray", self.forced[name]) if name in self.forced else self.mistake(step, value, within)
+        made, wrong = self.mistake(step, value, within)
         if wrong is not None:
             self.meant[name] = value
             value, self.errors = wrong, self.errors + 1
@@ -128,7 +128,9 @@ class _Sitting:
         """A slip or a stray value, if one is due and is clearly not what any mix of the inputs would give."""
         if step.stepped:
             return "", None
-        if self.errs(self.habits.slip):
+        if step.name in self.forced:
+            made, wrong = "stray", self.forced[step.name]
+        elif self.errs(self.habits.slip):
             made, wrong = self.random.choice(self.slips(step, value))
         elif self.errs(self.habits.stray):
             made, wrong = "stray", value * math.exp(self.random.choice((-1, 1)) * self.random.uniform(0.1, 1.2))

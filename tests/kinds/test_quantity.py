@@ -1,0 +1,105 @@
+import pytest
+
+from grader.kinds import Answer
+from tests.small import judged
+
+TORQUE = {"value": "1250 N.m"}
+
+
+@pytest.mark.parametrize(
+    ("answer", "expected"),
+    [
+        *(
+            (answer, "correct")
+            for answer in (
+                *("1250 N.m", "1 250 Nm", "1\u202f250,0 N·m", "1'250 m.N", "125 daNm", "1,25 kN m", "1.250.000 N.mm"),
+                *("1,25.10^3 N.m", "1,25·10³ N.m", "1.25E+3 N.m", "125.10^1 Nm", "12500.10-1 N.m", "1,25 x 10^(3) Nm"),
+                *("1,25.10**3 Nm", "1,25 10^3 Nm", "C = P/Ω = 125000/100 ≈ 1250 N.m", "C1 : 1250 N.m", "≥ 1250 N.m"),
+                *("environ 1250 N.m", "1250 N.m environ", "1250 N.m.", "2500/2 N.m", "(1000+250) N.m", "398π N.m"),
+                *(r"$1{,}25 \times 10^{3}\,\mathrm{N \cdot m}$", r"\SI{1250}{N.m}", "1250 newtons mètres", "1250 J"),
+                *("125000 N.cm soit 1250 N.m", "1262,5 N.m", "1237,5 N.m", "１２５０ N.m", "C = 2500/2\n= 1250 N.m"),
+            )
+        ),
+        ("1262,6 N.m", "wrong"),
+        ("1250", "correct missing_unit"),
+        ("1250 N", "wrong wrong_unit"),
+        ("1250 lbf.ft", "wrong wrong_unit"),
+        ("1250 N.mm", "wrong power_of_ten"),
+        ("−1250 N.m", "wrong sign"),
+        ("2500 N.m", "wrong factor_two"),
+        ("1,250 N.m", "review decimal_mark"),
+        ("1.250 N.m", "review decimal_mark"),
+        ("1,25", "review other_unit"),
+        ("1250000", "review other_unit"),
+        ("1250 machins", "review unknown_unit"),
+        ("1250 N.m (je crois)", "review unknown_unit"),
+        ("≤ 1250 N.m", "review upper_bound"),
+        ("1250 ou 1300 N.m", "review several_values"),
+        ("1300 N.m ; 1250 N.m", "review several_values"),
+        ("C1 = 57 N.m C2 = 1250 N.m", "review several_values"),
+        ("C1 = 57 N.m, C2 = 1250 N.m", "review several_values"),
+        ("1300 N.m > 1250 N.m", "review several_values"),
+        ("57 N.m\n1250 N.m", "review several_values"),
+        ("1250 ± 500 N.m", "review several_values"),
+        ("1200-1300 N.m", "review other_reading"),
+        ("12 50 N.m", "review unreadable"),
+        ("1,2,5 N.m", "review unreadable"),
+        ("1/0", "review unreadable"),
+        ("nan", "review unreadable"),
+        ("1e999 N.m", "review too_long"),
+        ("", "blank"),
+        (" — ", "blank"),
+        ("???", "blank"),
+        (Answer("1250", numeric=True, unit="N.m"), "correct"),
+        (Answer("1.25", numeric=True, unit="kN.m"), "correct"),
+        (Answer("1250 N.m", unit="kN.m"), "correct"),
+        (Answer("1.251", numeric=True, unit="N.m"), "wrong power_of_ten"),
+    ],
+)
+def test_a_torque(answer, expected):
+    assert judged(TORQUE, answer) == expected
+
+
+@pytest.mark.parametrize(
+    ("item", "answer", "expected"),
+    [
+        ({"value": "1250 N"}, "1,250 N", "correct"),
+        ({"value": "1.25 N"}, "1,250 N", "review decimal_mark"),
+        ({"value": "1.25 N"}, "1,25 N", "correct"),
+        ({"value": "0.125 N"}, "0,125 N", "correct"),
+        ({"value": "2e-12 F"}, "1e-12 F", "wrong factor_two"),
+        ({"value": "0 N"}, "0", "correct"),
+        ({"value": "0 N"}, "1e-30 N", "wrong"),
+        ({"value": "64 %"}, "64", "correct"),
+        ({"value": "64 %"}, "0.64", "correct"),
+        ({"value": "0.5 %"}, "0.5", "correct"),
+        ({"value": "0.64"}, "64", "review other_unit"),
+        ({"value": "0.25"}, "1:4", "correct"),
+        ({"value": "2.5"}, "2½", "correct"),
+        ({"value": "26"}, "26 screws", "correct"),
+        ({"value": "26"}, "26 turns", "correct"),
+        ({"value": "26"}, "26 mm", "wrong wrong_unit"),
+        ({"value": "26"}, "26 hundred", "review unknown_unit"),
+        ({"value": "26000"}, "26 thousand", "correct"),
+        ({"value": "90 min"}, "1 h 30", "correct"),
+        ({"value": "12.5 °"}, "12°30'", "correct"),
+        ({"value": "12.5 °"}, "0.218°", "wrong angle_unit"),
+        ({"value": "600 rpm"}, "10 Hz", "correct"),
+        ({"value": "600 rpm"}, "600 rad/s", "wrong angular_speed"),
+        ({"value": "62.83 rad/s"}, "62.83 s^-1", "correct"),
+        ({"value": "62.83 rad/s"}, "10 s^-1", "review other_unit"),
+        ({"value": "80 °C"}, "176 °F", "correct"),
+        ({"value": "80 °C"}, "80 C", "correct"),
+        ({"value": "80 °C"}, "81 °C", "wrong"),
+        ({"value": "80 °C"}, "353.15", "review other_unit"),
+        ({"value": "30 K", "difference": "true"}, "30 °C", "correct"),
+        ({"value": "30 K"}, "30 °C", "wrong wrong_unit"),
+        ({"value": "2.5 V", "sig_figs": "3"}, "2.50 V", "correct"),
+        ({"value": "2.5 V", "sig_figs": "3"}, "2.5 V", "wrong sig_figs"),
+        ({"value": "2.5 V", "sig_figs": "3"}, Answer("2.5", numeric=True, unit="V"), "correct"),
+        ({"value": "2500 V", "sig_figs": "3"}, "2500 V", "correct"),
+        ({"value": "4 mm", "tolerance": "exact", "also": ["3.5 mm"]}, "0.35 cm", "correct"),
+    ],
+)
+def test_in_english(item, answer, expected):
+    assert judged(item, answer, "en") == expected
