@@ -18,7 +18,7 @@ _POINTS = re.compile(r"([-+]?(?:\d{1,6}(?:\.\d{0,20})?|\.\d{1,20}))\s*(%?)", re.
 
 def read_points(text: str, item: Item, language: str) -> float:
     """`0,5`, `0.5` or `50%`, within what the item can earn."""
-    found = _POINTS.fullmatch(" ".join(text.split()).replace(",", ".").replace("−", "-"))
+    found = _POINTS.fullmatch(_one_line(text).replace(",", ".").replace("−", "-"))
     points = float(found[1]) * (item.points / 100 if found[2] else 1) if found else None
     if points is None or not is_in_range(item, points):
         most = show_points(item.points, language)
@@ -32,7 +32,7 @@ def read_id(field: str) -> str:
 
 
 def read_comment(text: str) -> str:
-    comment = " ".join("".join(char if char.isprintable() else " " for char in text).split())
+    comment = _one_line("".join(char if char.isprintable() else " " for char in text))
     if len(comment) > COMMENT_LENGTH:
         raise Refused("long_comment", limit=COMMENT_LENGTH)
     return comment
@@ -49,7 +49,7 @@ def on_group(marked: Marked, group: Group, points: float, comment: str) -> Chang
         if row.id == EVERY and row.item == name and row.answer and row.points != CANCELLED
         if (students := set(reached(name, row.answer))) and students <= ids
     ]
-    text = mark.answer.text.strip()
+    text = _one_line(mark.answer.text)
     if len(ids) > 1 and text and mark.max == group.item.points and set(reached(name, text)) == ids:
         return Change([*own, *earlier], [Decision(EVERY, name, points, comment, text, mark.max)])
     return Change([*own, *earlier], [_row(student, name, points, comment) for student in group.students])
@@ -72,10 +72,14 @@ def on_item(marked: Marked, name: str, *, cancel: bool) -> Change:
 
 def _row(student: StudentMarks, name: str, points: float, comment: str) -> Decision:
     mark = student.marks[name]
-    row = Decision(_id(student), name, points, comment, mark.answer.text.strip() or "-", mark.max)
+    row = Decision(_id(student), name, points, comment, _one_line(mark.answer.text) or "-", mark.max)
     if is_outdated(student.solution.items[name], mark.answer, row):  # a damaged cell with no text is not a blank
         return Decision(row.id, name, points, comment, None, mark.max)
     return row
+
+
+def _one_line(text: str) -> str:
+    return " ".join(text.split())
 
 
 def _id(student: StudentMarks) -> str:

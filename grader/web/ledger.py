@@ -2,6 +2,7 @@
 
 import os
 import secrets
+import tempfile
 from collections.abc import Hashable, Iterator, Sequence
 from contextlib import ExitStack, contextmanager, suppress
 from dataclasses import dataclass, field
@@ -18,6 +19,7 @@ from grader.sheets.formats.archive import is_zip
 from grader.web.refusals import Stale
 
 LOCK_SECONDS = 15
+FEW_ROWS = 100  # up to which writing them all again is the quickest
 
 
 @dataclass(frozen=True)
@@ -49,6 +51,7 @@ class Ledger:
         self.rows: tuple[Decision, ...] = ()
         self.faults: tuple[Fault, ...] = ()
         self._content: bytes | None = None
+        self._written: bytes | None = None
         self._mine: dict[Hashable, tuple[Decision, set[Hashable]]] = {}  # written here; and what each replaced
         self.lost: tuple[Decision, ...] = ()
 
@@ -88,12 +91,8 @@ class Ledger:
         """Within `locked`. The rows are then read back, so that they are what `grader grade` will find."""
         before, dropped = self._content, set(change.drop)
         kept = [row for row in self.rows if row not in dropped] if dropped else self.rows
-        write_decisions(self.path.resolve(), [*kept, *change.add])
-        try:
-            self._adopt(self._bytes())
-        except InputError:
-            self._restore(before)
-            raise
+        if dropped or len(kept) <= FEW_ROWS or not self._append(change.add):
+            self._rewrite([*kept, *change.add])
         self._sync_folder()
         written = Change(tuple(change.drop), self.rows[len(kept) :])
         self._remember(written)
@@ -116,6 +115,36 @@ class Ledger:
         for row in self.lost:
             del self._mine[subject(row)]
         self.lost = ()
+
+    def _rewrite(self, rows: Sequence[Decision]) -> None:
+        before = self._content
+        write_decisions(self.path.resolve(), rows)
+        try:
+            self._adopt(self._bytes())
+        except InputError:
+            self._restore(before)
+            raise
+        self._written = self._content
+
+    def _append(self, rows: Sequence[Decision]) -> bool:
+        """To a file as we left it, rows are added without reading the others again: they are tried under its header."""
+        content = self._content
+        if not content or content != self._written or b'"' in (header := content[: content.index(b"\n") + 1]):
+            return False
+        try:
+            with tempfile.TemporaryDirectory(prefix="grader-") as scratch:
+                trial = Path(scratch, "decisions.csv")
+                trial.write_bytes(header)
+                write_decisions(trial, rows)
+                lines, read = trial.read_bytes(), read_decisions(trial)
+        except (OSError, InputError):
+            return False
+        if not lines.startswith(header):
+            return False
+        content += lines[len(header) :]
+        write_whole(self.path.resolve(), content)
+        self.rows, self._content, self._written = (*self.rows, *read), content, content
+        return True
 
     def _remember(self, change: Change) -> None:
         earlier = {subject(row): _gist(row) for row in change.drop}
