@@ -17,8 +17,8 @@ WORK = 6_000_000  # nodes of formulas that are looked at; what is not settled by
 class Budget:
     """Counts work and not time, so that the same corrigé always gives the same draft."""
 
-    def __init__(self, left: int = WORK) -> None:
-        self.left = left
+    def __init__(self) -> None:
+        self.left = WORK
 
     def spend(self, work: int) -> bool:
         """Whether there was any left."""

@@ -28,6 +28,12 @@ def split_words(text: str) -> list[str]:
     return re.findall(r"[^\W\d_]+", fold_letters(text))
 
 
+def name_from(label: str) -> str:
+    """A name for a result that has words and no symbol."""
+    telling = [word for word in split_words(label) if word.isascii() and word not in words("small")]
+    return "_".join(telling[:2])[:40] or "result"
+
+
 def language_of(prose: str) -> str:
     """The language whose small words are the more frequent; with none, accents and decimal commas tell."""
     found = split_words(prose)

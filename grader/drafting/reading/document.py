@@ -5,6 +5,7 @@ from collections.abc import Collection, Iterator
 from dataclasses import dataclass, field, replace
 
 from grader.drafting import bounds
+from grader.drafting.reading.chains import defined_symbols
 from grader.drafting.reading.expressions import constant
 from grader.drafting.reading.figures import Styled
 from grader.drafting.reading.headings import find_points
@@ -26,12 +27,12 @@ from grader.drafting.reading.model import (
     Side,
     Statement,
 )
+from grader.drafting.reading.sentences import Reader
 from grader.drafting.reading.source import Source, too_much
 from grader.drafting.reading.spans import SPAN, Span, mask_maths, span_number
-from grader.drafting.reading.statements import Reader, defined_symbols
 from grader.drafting.reading.tables import Cell, read_table
 from grader.drafting.reading.tokens import Text, Token, join, tokens_of
-from grader.drafting.vocabulary import language_of, table
+from grader.drafting.vocabulary import language_of, name_from, table
 from grader.notation.symbols import fold_letters
 from grader.notation.tree import Name
 
@@ -211,7 +212,9 @@ def _read(block: _Block, language: str, known: Collection[str]) -> None:
     if not any(side.figure or side.standard for one in found if one.position > block.solution for side in one.sides):
         found += list(_unnamed(reader, block.solution))[-1:]
     found.sort(key=lambda statement: statement.position)
-    section.statements = [replace(one, given=True) if one.position < block.solution else one for one in found]
+    section.statements = [
+        replace(one, given=True, loosely=False) if one.position < block.solution else one for one in found
+    ]
     section.mentions = [(token.figure, token.place) for token, _ in reader.mentions if token.figure]
 
 
@@ -219,6 +222,5 @@ def _unnamed(reader: Reader, start: int) -> Iterator[Statement]:
     """`La puissance vaut 12 kW`: an answer with no symbol."""
     for token, stated in reader.mentions:
         if stated and token.figure and token.figure.unit and token.position > start:
-            name = "_".join(re.findall(r"[a-z]{3,}", fold_letters(token.text))[:2]) or "result"
-            sides = Side("", Name(name)), Side("=", constant(token.figure), token.figure)
+            sides = Side("", Name(name_from(token.text))), Side("=", constant(token.figure), token.figure)
             yield Statement(sides, token.place, token.position, token.text)

@@ -10,7 +10,7 @@ from grader.drafting.vocabulary import is_one_of, words
 from grader.notation import spellings
 from grader.notation.dimensions import read_fit, read_limits
 from grader.notation.errors import NotationError
-from grader.notation.numbers import LITERAL, read_literal
+from grader.notation.numbers import LITERAL, literal, read_literal
 from grader.notation.units import Unit, read_unit
 
 _BLANK = re.compile(r"[ \x1f\u2003]{0,12}")
@@ -28,6 +28,7 @@ _LIMITS = re.compile(
     rf"|_\{{{_DEVIATION}\}}\^\{{{_DEVIATION}\}}|(± *{_N})(?![ \x1f]*(?!mm)[\w%°)]|[.,]\d))(?:[ \x1f]*mm\b)?"
 )
 _ROUGHNESS = re.compile(rf"R_?a[ \x1f]*(?:({_N})(?: *μm)?(?![\d*])|= *({_N})[ \x1f]*μ *m)")
+_TEN = re.compile(r"10 ?\^ ?(\{ ?-? ?\d{1,2} ?\}|-?\d{1,2}(?![.,]?\d))")
 _UNCERTAINTY = re.compile(rf" *± *{_N}")
 
 
@@ -58,21 +59,33 @@ def standard_at(text: str, start: int) -> tuple[Standard, int] | None:
 def figure_at(line: Styled, start: int, language: str, known: Collection[str]) -> tuple[Figure, int] | None:
     """What starts here, and where it ends. `known` holds the corrigé's symbols, which in italics are no units."""
     text = line.text
+    if (ten := _TEN.match(text, start)) and (stated := _power_of_ten(line, ten, known)):
+        return stated
     found = LITERAL.match(text, start, start + 60)
     if found and found[0][-1] in ".,":
         found = LITERAL.match(text, start, start + len(found[0].rstrip(".,")))
     try:
-        literal = read_literal(found, language)[0] if found else None
+        number = read_literal(found, language)[0] if found else None
     except (NotationError, ValueError):
         return None
-    if not found or not literal or not math.isfinite(literal.number) or not -60 < literal.scale < 60:
+    if not found or not number or not math.isfinite(number.number) or not -60 < number.scale < 60:
         return None
     end = margin.end() if (margin := _UNCERTAINTY.match(text, found.end())) else found.end()
     if unit := unit_at(line, end, known):
-        return Figure(literal, unit[0]), unit[1]
+        return Figure(number, unit[0]), unit[1]
     word = re.match(r"[ \x1f]{0,4}([^\W\d_]{2,}|€)", text[end : end + 30])
     counted = word and line.styles[end + word.start(1)] != MATHS and not is_one_of("small", word[1])
-    return Figure(literal, None, word[1] if word and counted else ""), end
+    return Figure(number, None, word[1] if word and counted else ""), end
+
+
+def _power_of_ten(line: Styled, found: re.Match[str], known: Collection[str]) -> tuple[Figure, int] | None:
+    """`10^5 Pa`, which is taken to be good to three figures."""
+    unit = unit_at(line, found.end(), known)
+    alone = re.search(r"[=≈] *-?$", line.text[max(found.start() - 4, 0) : found.start()])
+    if not unit and not (alone and re.match(r" *(?:$|[\x1f\u2003;,.])", line.text[found.end() : found.end() + 4])):
+        return None
+    exponent = int(re.sub(r"[^-\d]", "", found[1]))
+    return Figure(literal("1", "00", exponent), unit[0] if unit else None), unit[1] if unit else found.end()
 
 
 def unit_at(line: Styled, start: int, known: Collection[str] = ()) -> tuple[Unit, int] | None:
@@ -112,6 +125,8 @@ def unit_at(line: Styled, start: int, known: Collection[str] = ()) -> tuple[Unit
 def _is_coefficient(text: str, start: int, first: int, end: int, known: Collection[str]) -> bool:
     """In plain text, `v²/(2g)` and `1/2 m v²` hold symbols, though `h = 2 m` holds a unit."""
     before = text[max(start - 4, 0) : start]
+    if re.search(r"\b1/\d$", before) and re.match(r"[a-zA-Z] ?[*a-zA-Z]\b", text[first : first + 4]):
+        return True
     if (
         text[first : first + 1] not in known
         or text[first + 1 : first + 2].isalpha()
@@ -128,7 +143,7 @@ def _is_unit(atom: re.Match[str], line: Styled, later: bool) -> bool:
     after = line.text[atom.start("after") : atom.start("after") + 12]
     if style == UNIT:
         return True
-    if re.match(r"[_'\w]", after) and letters[-1] not in "°%":
+    if re.match(r"[_'\d]" if "^" in (atom["power"] or "") else r"[_'\w]", after) and letters[-1] not in "°%":
         return False
     spaced = not atom["before"].strip(" \x1f")
     if (
@@ -172,4 +187,4 @@ def _spelling(text: str) -> str:
     text = re.sub(r"(?<=[°μ]) +(?=[a-zA-Z])|(?<=[kMm]) (?=Ω)| (?=\^)", "", text)
     text = re.sub(r"\{([^{}*./ ]*)\}", r"\1", re.sub(r"^\{(\{.*\})\}$", r"\1", text.strip()))
     text = re.sub(r" *([/()]) *", r"\1", text.replace("{", "(").replace("}", ")"))
-    return re.sub(r"[ *.]+", ".", text)
+    return re.sub(r"[ *.]+|(?<=\d)(?=[^\W\d])", ".", text)

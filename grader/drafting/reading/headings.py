@@ -19,7 +19,7 @@ _POINTS = re.compile(
     rf"""[(\[]{_BLANK}{{0,9}}(?:(?:sur|bar[eè]me\ ?:?|/|\+)\ ?)?{_AMOUNT}{_BLANK}{{0,9}}{_WORD}{_BLANK}{{0,9}}[)\]]
     |(?<![^\s\x1f*.…:)])\[\ ?/?{_AMOUNT}\ ?\](?P<bare>)
     |(?<![\w.,])(?:/\ ?)?{_AMOUNT}{_BLANK}{{0,9}}(?P<word>{_WORD})(?=[\s\x1f*_.:|]{{0,20}}$)
-    |(?<=\s)\(?/\ ?{_AMOUNT}\)?(?P<slash>)(?=[\s*]{{0,20}}$)""",
+    |(?<!\S)\(?/\ ?{_AMOUNT}\)?(?P<slash>)(?=[\s*]{{0,20}}$)""",
     re.VERBOSE | re.IGNORECASE,
 )
 
@@ -93,7 +93,7 @@ def find_points(line: str, in_heading: bool) -> Iterator[tuple[float, int, int]]
     for found in _POINTS.finditer(line):
         before, after = line[max(found.start() - 40, 0) : found.start()], line[found.end() : found.end() + 40]
         at_an_end = not re.search(r"\w", after) or not re.search(r"\w", before)
-        if found["bare"] is not None and not (at_an_end or in_heading or re.search(r"\x1f[\s.]*$", before)):
+        if found["bare"] is not None and not (at_an_end or re.search(r"\x1f[\s.]*$", before)):
             continue
         set_off = in_heading or re.search(r"(?:^|[-–—:→⇒.…|\x1f\u2003])[\s*_]*$", before)
         if (found["word"] and found["word"].lower().startswith("point") and not set_off) or (

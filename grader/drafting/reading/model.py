@@ -61,6 +61,7 @@ class Statement:
     position: int  # grows through the text
     label: str = ""
     given: bool = False  # the words around it make it a datum
+    loosely: bool = False  # those words are some way off
     case: str = ""  # the row or the column of a table that it is for
 
 

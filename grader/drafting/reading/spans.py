@@ -11,6 +11,7 @@ _ENVIRONMENTS = r"(?:equation|align|alignat|flalign|gather|multline|eqnarray|dis
 _OPENING = re.compile(rf"\\begin\{{({_ENVIRONMENTS})\}}|\\[(\[]|\\ensuremath(?=\{{)|\\.|\$\$?")
 _CLOSERS = {"$$": "$$", "\\[": "\\]", "\\(": "\\)"}
 _DOLLAR = re.compile(r"\\.|[${}]")
+_BOX = re.compile(r"\\(?:text|[a-z]{1,6}box)")
 _PARAGRAPH_END = re.compile(r"\n[ \t]*\n|\Z")
 _ESCAPED_POINTS = re.compile(r"\s*\d+(?:[.,]\d+)?\s*(?:pts?|points?|marks?)?\s*")
 _PRICE = re.compile(r"\$\d[\d.,]*(?:[ .,;)/][^$=\\^_]*)?(?:$|\$\d)")
@@ -93,7 +94,7 @@ def _close_dollar(text: str, start: int, paragraph: int) -> tuple[int, int, bool
         if found[0] != "$":
             continue
         if found.start() < line_end:
-            if depth <= 0 or "\\text" not in text[start : found.start()]:
+            if depth <= 0 or not _BOX.search(text, start, found.start()):
                 return found.start(), found.end(), True
             inner = inner or found  # maths within `\text`, unless the brace never closes
             continue

@@ -195,7 +195,7 @@ def _symbol(blank: Token, head: str, *rest: str) -> Token:
 
 
 def _indices(text: str) -> list[str]:
-    return text.split("}_") if text.count("{") > 1 and not re.search(r"\{[^}]*\{", text) else [text]
+    return re.findall(rf"_ ?({_INDEX}|[^_]+)", text) if text.lstrip().startswith("_") else [text]
 
 
 def _identifier(text: str) -> str:

@@ -24,6 +24,7 @@ class Binder:
         self.naming: dict[str, list[Relation]] = defaultdict(list)  # the relations that a symbol is in
         self.defining: dict[str, list[Relation]] = defaultdict(list)  # those with no figure that it heads
         self.own: dict[Quantity | None, list[Relation]] = defaultdict(list)
+        self.compounds: dict[tuple[Section | None, Node], Quantity] = {}  # `cos φ`, where φ itself has no value
         self.claimed: set[Relation] = set()  # those that a result of their own question may come from
         for relation in found.relations:
             self.own[relation.result].append(relation)
@@ -40,11 +41,25 @@ class Binder:
             ]
             if not self.budget.spend(len(earlier) * (1 + 20 * len(result.worked))):
                 return
+            symbols = names(result.nameless) if result.nameless and len(self.own[result]) == 1 else ()
+            if result.nameless and symbols and not any(self.found.versions[fold_name(name)] for name in symbols):
+                self.compounds[result.section.group, result.nameless] = result
+                continue
+            following = stated[n + 1 : n + 2] + [one for one in stated[n + 2 : n + 6] if not one.previous]
             for relation, reach in islice(self._relations(result), bounds.FORMULAS_A_RESULT):
-                if not (result.nameless and self._is_for(relation, stated[n + 1 : n + 2])):
+                if not (result.nameless and self._is_for(relation, following)):
                     self._add(result, relation, reach)
             if not result.given or result.worked:
                 result.leads += self._guesses(result, earlier)
+            else:
+                result.leads = [lead for lead in result.leads if self._concludes(result, lead)]
+
+    def _concludes(self, result: Quantity, lead: Lead) -> bool:
+        """In `U = R I, with U = 12 V, R = 4 Ω, I = 3 A`, the last of the list is no given."""
+        inputs = [self.quantities[name] for name in lead.inputs(result)]
+        all_before = all(one.figure and one.position < result.position for one in inputs)
+        in_its_list = any(one.place == result.place for one in inputs)
+        return lead.reach is Reach.OWN or (all_before and (lead.reach is Reach.NEAR or in_its_list))
 
     def _is_for(self, relation: Relation, following: list[Quantity]) -> bool:
         """In `cos β = 0.9 ⇒ β = 25.8°`, the first equality is there to give the second."""
@@ -56,7 +71,7 @@ class Binder:
 
     def _relations(self, result: Quantity) -> Iterator[tuple[Relation, Reach]]:
         yield from ((relation, Reach.OWN) for relation in self.own[result])
-        if result.nameless or (result.given and not result.worked):
+        if result.nameless:
             return
         last = max((at for at, one in self.found.versions[result.folded] if at < result.position), default=-1)
         before = [one for one in self.naming[result.folded] if one.statement.position <= result.position]
@@ -105,7 +120,10 @@ class Binder:
     def _tied(self, node: Node, result: Quantity, position: int, within: tuple[Relation, ...], heads: bool) -> Node:
         """With `heads`, the result's own symbol is the result; without, it is its earlier value, if it had one."""
         if isinstance(node, Op):
-            self.budget.spend(1)
+            self.budget.spend(1 + 5 * bool(self.compounds))
+            for group in (result.section.group, None) if self.compounds else ():
+                if compound := self.compounds.get((group, node)):
+                    return Name(compound.id)
             return Op(node.op, tuple(self._tied(arg, result, position, within, heads) for arg in node.args))
         if not isinstance(node, Name) or node.name.startswith("#"):
             return Name(node.name[1:]) if isinstance(node, Name) else node

@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 
 from grader.drafting.reading.model import Corrige, Figure, Section, Side, Statement
 from grader.drafting.solving.model import Lead, Quantities, Quantity, Reach, Relation
+from grader.drafting.vocabulary import name_from
 from grader.notation.numbers import literal
 from grader.notation.symbols import fold_name
 from grader.notation.tree import Name, Node, Number, Op, names, op, walk
@@ -68,6 +69,9 @@ def _take(found: Findings, section: Section, statement: Statement, chain: list[S
             one.standard, one.label = standards[-1], statement.label
             found.standards[section, standards[-1].text] = one
         return
+    if len(chain) > 1 and not symbolic and not chain[0].figure and chain[-1].figure and chain[-1].figure.unit:
+        named = Side("", Name(name_from(statement.label)))  # `Le poids : 12 × 9,81 = 118 N`
+        _result(found, section, statement, [named, *chain], figures)
     if len(chain) < 2 or not symbolic:
         return
     is_sum = bool(lone) and lone[0].startswith("Sigma_")
@@ -120,9 +124,12 @@ def _result(found: Findings, section: Section, statement: Statement, chain: list
     exact = _before_rounding(figures)
     result = _restated(found, section, head, exact or figure, bool(others)) if head else None
     if result is None:
-        result = found.quantities.add(head.name if head else _name_for(others[0]), section, statement)
+        result = found.quantities.add(
+            head.name if head else _name_for(next(tree for tree in others if names(tree))), section, statement
+        )
         result.figure, result.label, result.case = exact or figure, statement.label, statement.case
         result.given = statement.given or section.heading.role == "data"
+        result.loosely = statement.loosely and section.heading.role != "data"
         result.previous = next((one for _, one in found.versions[result.folded][-1:]), None)
         result.nameless = None if head else next(tree for tree in others if names(tree))
     elif result.figure and not result.figure.unit and figure.unit:
@@ -173,6 +180,8 @@ def _restated(found: Findings, section: Section, head: Name, figure: Figure, wor
 
 def _name_for(tree: Node) -> str:
     """`d / D` is `d_over_D`."""
+    if isinstance(tree, Op) and tree.op == "^" and isinstance(tree.args[0], Name) and tree.args[1] == Number(2.0, "2"):
+        return f"{tree.args[0].name}_squared"
     if isinstance(tree, Op) and all(isinstance(arg, Name) for arg in tree.args):
         link = {"/": "_over_", "*": "_", "+": "_plus_", "-": "_minus_"}.get(tree.op)
         joined = [arg.name for arg in tree.args if isinstance(arg, Name)]

@@ -1,6 +1,7 @@
 """The dimension of each figure that has no unit, and of each unknown: from the formulas, then from its symbol."""
 
 from collections.abc import Iterator, Mapping
+from enum import IntEnum
 from typing import NamedTuple
 
 from grader.drafting import bounds
@@ -12,10 +13,10 @@ from grader.drafting.solving.units import DEGREE, UnitChoices, usual_for
 from grader.notation.evaluate import UNDEFINED, compile_tree
 from grader.notation.functions import ONE_NUMBER
 from grader.notation.sizes import Dims
-from grader.notation.tree import Name, Node, Number, Op, factors, names, walk
+from grader.notation.tree import Name, Node, Number, Op, names, walk
 from grader.notation.units import LENGTH, NO_DIMS, PURE, known_unit, same_dims
 
-_UNUSUAL = 4  # the cost of a dimension that a symbol seldom has; a usual one costs its rank
+_UNUSUAL = 8  # the cost of a dimension that a symbol seldom has; a usual one costs its rank
 
 
 class Form(NamedTuple):
@@ -67,9 +68,22 @@ class _System:
             form for form in (self.form(one.id), *self.tied.values()) if form.open.keys() & self.form(one.id).open
         ]
         if not in_formula and all(form.dims == NO_DIMS for form in linked):  # nothing calls for a dimension
-            usual = [LENGTH] * (usual[:1] == [LENGTH] and not (one.figure and one.figure.word))
+            usual = [LENGTH] * self._seems_a_length(one, usual)
+        elif one.origin is Origin.STATED and not in_formula and any(lead.reach is Reach.OWN for lead in one.leads):
+            usual *= self.effects(Form(open={one.id: 1.0})) is None  # a result with no unit has none, if it can
         options = [self.effects(Form(open={one.id: 1.0}).plus(Form(dims), -1)) for dims in (*usual, NO_DIMS)]
         self.apply(min((found for found in options if found is not None), key=self._cost, default=None))
+
+    def _seems_a_length(self, one: Quantity, usual: list[Dims]) -> bool:
+        """By its symbol; or, where that could go either way, by the lengths on its line."""
+        if LENGTH not in usual or usual[0] == NO_DIMS or (one.figure and one.figure.word):
+            return False
+        beside = (
+            other for other in self.quantities.values() if other.place == one.place and other.figure and not other.unit
+        )
+        return usual[0] == LENGTH or (
+            self.budget.spend(len(self.quantities)) and any(other.dims == LENGTH for other in beside)
+        )
 
     def _cost(self, changed: dict[str, Form]) -> int:
         cost = 0
@@ -112,19 +126,31 @@ def _form(node: Node, zeros: list[Form]) -> Form:
     return telling[0] if telling else Form()
 
 
-def _trust(result: Quantity, lead: Lead, quantities: Quantities, budget: bounds.Budget) -> int:
-    """0 if it gives the digits printed, 1 if that cannot be known, 2 if it does not or hides a unit in a constant."""
-    figures = {name: quantities[name].figure for name in names(lead.equation)}
+class _Trust(IntEnum):
+    """In a formula's dimensions, from the most."""
+
+    AGREES = 0  # it gives the digits printed
+    UNTRIED = 1
+    HAS_CONSTANT = 2  # which may hide a unit
+    DISAGREES = 3
+
+
+def _trust(result: Quantity, lead: Lead, quantities: Quantities, budget: bounds.Budget) -> _Trust:
+    figures = {name: figure for name in names(lead.equation) if (figure := quantities[name].figure)}
     products = [node for node in walk(lead.equation) if isinstance(node, Op) and node.op in ("*", "/")]
-    hidden = any(free_constants([part for part, _ in factors(node)]) for node in products)
-    numbers = {name: figure.literal.number for name, figure in figures.items() if figure}
-    if hidden or len(numbers) < len(figures):
-        return 1 + hidden
-    in_si = {name: (figure.unit or PURE).to_si(numbers[name]) for name, figure in figures.items() if figure}
-    for values in (numbers, in_si):
+    if any(free_constants(node.args) for node in products):
+        return _Trust.HAS_CONSTANT
+    if len(figures) < len(names(lead.equation)):
+        return _Trust.UNTRIED
+    in_si = {name: (figure.unit or PURE).to_si(figure.literal.number) for name, figure in figures.items()}
+    as_printed = {
+        name: in_si[name] if quantities[name].dims == NO_DIMS else figure.literal.number
+        for name, figure in figures.items()
+    }
+    for values in (as_printed, in_si):
         if same_digits(solved_for(lead.equation, result.id, values, budget) or 0.0, values[result.id]):
-            return 0
-    return 2
+            return _Trust.AGREES
+    return _Trust.DISAGREES
 
 
 def _angles(quantities: Quantities) -> Iterator[tuple[str, bool]]:
@@ -146,12 +172,18 @@ def settle_dimensions(quantities: Quantities, choices: UnitChoices, budget: boun
         if one.figure and one.figure.unit:
             one.unit, one.dims = one.figure.unit, one.figure.unit.dims
     system = _System(quantities, choices, budget)
-    leads = [(result, lead) for result in quantities.values() for lead in result.leads if lead.reach is not Reach.COPY]
+    leads = [
+        (result, lead)
+        for result in quantities.values()
+        for lead in [one for one in result.leads if one.reach is Reach.OWN] or result.leads
+        if lead.reach is not Reach.COPY
+    ]
     ranked = [(_trust(result, lead, quantities, budget), result, lead) for result, lead in leads]
-    for trust, result, lead in sorted(ranked, key=lambda one: (one[0] == 2, one[2].reach is Reach.GUESS, one[0])):
-        if not trust or lead.reach is Reach.OWN or (trust, lead.reach) == (1, Reach.NEAR):
-            for one in [quantities[name] for name in lead.inputs(result) if trust == 2]:
-                if one.dims is None and usual_for(one.symbol):
+    ranked.sort(key=lambda one: (one[0] > _Trust.UNTRIED, one[2].reach is Reach.GUESS, one[0]))
+    for trust, result, lead in ranked:
+        if trust is _Trust.AGREES or lead.reach is Reach.OWN or (trust, lead.reach) == (_Trust.UNTRIED, Reach.NEAR):
+            for one in [quantities[name] for name in lead.inputs(result) if trust is _Trust.HAS_CONSTANT]:
+                if one.dims is None and usual_for(one.symbol) and budget.spend(len(system.tied) + 1):
                     system.guess(one, in_formula=True)
             zeros: list[Form] = []
             _form(lead.equation, zeros)

@@ -11,6 +11,7 @@ from grader.drafting.solving.binding import with_other
 from grader.drafting.solving.checking import Checker
 from grader.drafting.solving.evaluation import solved_for
 from grader.drafting.solving.model import Lead, Note, Origin, Quantity, Reach
+from grader.drafting.solving.units import constants_for
 from grader.notation.numbers import literal
 from grader.notation.tree import Name
 from grader.notation.units import NO_DIMS, PURE, Unit, same_dims
@@ -27,6 +28,12 @@ class Estimate(NamedTuple):
     middle: float
     result: Quantity
     telling: bool  # the unknown is no more than the name that the text gives to this very formula
+
+
+class Mention(NamedTuple):
+    figure: Figure
+    place: Place
+    note: str
 
 
 def infer(checker: Checker, results: Sequence[Quantity], sections: Sequence[Section]) -> bool:
@@ -84,10 +91,10 @@ def _settle(
     if twin := _twin(checker, unknown, low, high, agreeing[0].result):
         _merge(checker, unknown, twin)
         return True
-    for figure, place in _mentions(unknown, sections):
+    for figure, place, note in _mentions(unknown, sections):
         if figure.unit and low <= figure.unit.to_si(figure.literal.number) <= high:
             unknown.place = place
-            return _give(unknown, figure, Note("todo.mentioned", sources))
+            return _give(unknown, figure, Note(note, sources))
     chance, figure = _roundest(low, high, agreeing[0].middle, unknown.choices)
     alone = len(agreeing) == 1
     if alone and (chance > _CHANCE / len(found) or not agreeing[0].telling):
@@ -161,13 +168,12 @@ def _roundest(low: float, high: float, middle: float, units: Sequence[Unit]) -> 
     return min(found)[3:]
 
 
-def _mentions(unknown: Quantity, sections: Sequence[Section]) -> Iterator[tuple[Figure, Place]]:
-    """The figures with its dimension in the sentences of its exercise, the nearest first."""
+def _mentions(unknown: Quantity, sections: Sequence[Section]) -> Iterator[Mention]:
+    """The figures with its dimension: those in the sentences of its exercise, the nearest first, then constants."""
     near = [one for one in sections if one.position <= unknown.position and one.group in (None, unknown.section.group)]
-    for section in near[:-30:-1]:
-        for figure, place in section.mentions[:30]:
-            if figure.unit and unknown.dims is not None and same_dims(figure.unit.dims, unknown.dims):
-                yield figure, place
+    found = [Mention(*one, "todo.mentioned") for section in near[:-30:-1] for one in section.mentions[:30]]
+    found += [Mention(figure, unknown.place, "todo.constant") for figure in constants_for(unknown.symbol)]
+    return (one for one in found if one.figure.unit and unknown.dims and same_dims(one.figure.unit.dims, unknown.dims))
 
 
 def _from_sentences(checker: Checker, result: Quantity, sections: Sequence[Section]) -> bool:
@@ -177,11 +183,11 @@ def _from_sentences(checker: Checker, result: Quantity, sections: Sequence[Secti
         if not 1 < len(unknowns) <= _MOST_MENTIONS or not checker.budget.spend(len(sections) + 1_000):
             continue
         for chosen in product(*(list(islice(_mentions(one, sections), _MOST_MENTIONS)) for one in unknowns)):
-            for one, (figure, _) in zip(unknowns, chosen, strict=True):
+            for one, (figure, *_) in zip(unknowns, chosen, strict=True):
                 one.figure, one.unit = figure, figure.unit
             if len(set(chosen)) == len(chosen) and checker.verify(result, lead, strict=True):
-                for one, (figure, one.place) in zip(unknowns, chosen, strict=True):
-                    _give(one, figure, Note("todo.mentioned", {"results": [result]}))
+                for one, (figure, one.place, note) in zip(unknowns, chosen, strict=True):
+                    _give(one, figure, Note(note, {"results": [result]}))
                 return True
             for one in unknowns:
                 one.figure = one.unit = None

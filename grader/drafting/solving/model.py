@@ -76,6 +76,7 @@ class Quantity:
     label: str = ""
     case: str = ""
     given: bool = False
+    loosely: bool = False  # it is a given only if a formula names it
     previous: "Quantity | None" = None  # what its symbol stood for until then
     nameless: Node | None = None  # what stands for a result that has no symbol
     unread: bool = False  # a member of its chain cannot be read

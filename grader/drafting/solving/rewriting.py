@@ -156,7 +156,9 @@ def _on_numbers(equation: Op, name: str, sorts: Mapping[str, Sort]) -> Op | None
     """An empirical formula, which holds in the units that the corrigé uses."""
     left, right = equation.args
     units = {one: unit for one in names(equation) if (unit := sorts[one].unit) and unit.text and unit.text not in "°%"}
-    if left != Name(name) or any(unit.offset for unit in units.values()) or not free_constants(list(walk(right))):
+    nodes = list(walk(right))
+    empirical = free_constants(nodes) or any(isinstance(node, Op) and node.op in ("log10", "ln") for node in nodes)
+    if left != Name(name) or any(unit.offset for unit in units.values()) or not empirical:
         return None
     changes: dict[int, Node] = {
         id(node): op("/", node, _one(units[node.name]))

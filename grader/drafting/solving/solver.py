@@ -1,7 +1,7 @@
 """The order of the work: sure formulas first, then guesses, then inferred givens, and slips last."""
 
 from collections.abc import Iterator
-from itertools import islice
+from itertools import islice, pairwise
 
 from grader.drafting import bounds
 from grader.drafting.reading.model import Corrige
@@ -35,6 +35,7 @@ def solve(corrige: Corrige, budget: bounds.Budget) -> Quantities:
             or solver.try_rivals()
             or infer(solver.checker, solver.open(), corrige.sections)
             or solver.verify_all(Reach.GUESS, Reach.COPY)
+            or solver.try_again_with_namesakes()
             or solver.flag_slips()
         ):
             break
@@ -58,6 +59,9 @@ class _Solver:
     def verify_all(self, *reaches: Reach, only_if_sure: bool = False) -> bool:
         kept = False
         for result in self.open():
+            written = any(lead.reach is Reach.OWN and self.checker.is_complete(lead) for lead in result.leads)
+            if written and Reach.OWN not in reaches:
+                continue  # its own formula disagrees, and no guess is to hide that
             kept |= any(
                 self.checker.verify(result, lead, only_if_sure) for lead in result.leads if lead.reach in reaches
             )
@@ -103,6 +107,27 @@ class _Solver:
             yield with_other(lead, missing)
         for one, alike in others.items():
             yield from (with_other(lead, missing | {one.id: other.id}) for other in alike)
+
+    def try_again_with_namesakes(self) -> bool:
+        """`With L = 355 instead, p = 254 MPa`: the question's formula, with the value just stated for L_0."""
+        kept = False
+        for before, result in pairwise(self.results):
+            near = [
+                lead for lead in result.leads if lead.source and lead.source.section is result.section is before.section
+            ]
+            for lead in (
+                near if not result.formulas and result.previous and self.checker.budget.spend(20 * len(near)) else ()
+            ):
+                akin = [
+                    one
+                    for one in self.checker.of(lead)
+                    if one.symbol[0] == before.symbol[0] and one.dims == before.dims
+                ]
+                others = (with_other(lead, {one.id: before.id}) for one in akin if one not in (before, result))
+                if any(self.checker.verify(result, other, strict=True) for other in others):
+                    kept = True
+                    break
+        return kept
 
     def flag_slips(self) -> bool:
         """In the order of the text, so that a figure which only carries an earlier error is not blamed."""

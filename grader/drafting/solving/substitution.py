@@ -10,6 +10,7 @@ from grader.notation.tree import PI, Name, Node, Number, Op, factors, replace, w
 from grader.notation.units import same_dims
 
 _ALIKE = 0.006
+_TWO = Number(2.0, "2")
 _POWERS = (0, 3, -3, 6, -6, 9, -9, 12, -12, 2, -2, 4, -4, 5, -5, 1, -1, 8, -8)
 
 
@@ -51,6 +52,9 @@ def _pairs(formula: Node, worked: Node, quantities: Mapping[str, Quantity]) -> I
         yield formula.name, number
     elif isinstance(formula, Op) and formula.op in ("*", "/"):
         mine, theirs = list(factors(formula)), list(factors(worked))
+        halved = (_TWO, -1) in mine, (_TWO, -1) in theirs
+        if halved[0] != halved[1]:  # `1/2` on one side, `0.5` on the other
+            mine, theirs = (_as_half(parts) for parts in (mine, theirs))
         sides = [
             _unmatched([one for one, s in mine if s == sign], [one for one, s in theirs if s == sign], quantities)
             for sign in (1, -1)
@@ -66,6 +70,12 @@ def _pairs(formula: Node, worked: Node, quantities: Mapping[str, Quantity]) -> I
     ):
         for one, other in zip(formula.args, worked.args, strict=True):
             yield from _pairs(one, other, quantities)
+
+
+def _as_half(parts: list[tuple[Node, int]]) -> list[tuple[Node, int]]:
+    if (_TWO, -1) not in parts:
+        return parts
+    return [(Number(0.5, "0.5"), 1)] + [part for part in parts if part not in ((_TWO, -1), (Number(1.0, "1"), 1))]
 
 
 def _unmatched(

@@ -4,7 +4,9 @@ from collections import Counter
 from collections.abc import Iterable
 from functools import cache
 
+from grader.drafting.reading.model import Figure
 from grader.drafting.vocabulary import table
+from grader.notation.quantities import read_quantity
 from grader.notation.sizes import Dims
 from grader.notation.units import LENGTH, NO_DIMS, PURE, RATE, Unit, known_unit, same_dims
 
@@ -22,6 +24,12 @@ def usual_for(symbol: str) -> list[Unit]:
     head, *indices = symbol.removeprefix("Delta_").replace("'", "").split("_")
     names = [f"{head}_dot"] * ("dot" in indices) + [head, head.rstrip("0123456789")] + [head[:1]] * (len(head) <= 3)
     return [known_unit(text) for text in next((listed[name] for name in names if name in listed), ())]
+
+
+def constants_for(symbol: str) -> list[Figure]:
+    """The values of the physical constant that the symbol may be."""
+    typed = [read_quantity(text, "en") for text in table("symbols")["constants"].get(symbol, ())]
+    return [Figure(one.numbers[0], known_unit(one.unit)) for one in typed]
 
 
 class UnitChoices:

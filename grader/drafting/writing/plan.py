@@ -50,6 +50,7 @@ class _Planner:
     def __init__(self, corrige: Corrige, quantities: Quantities) -> None:
         self.root, self.quantities = corrige.sections[0], quantities
         self.used = {name for one in quantities.values() for name in one.inputs}
+        self.named = {name for one in quantities.values() for lead in one.leads for name in lead.inputs(one)}
         self.within: dict[Section, list[Quantity]] = defaultdict(list)
         for one in quantities.values():
             if one.origin is Origin.STATED:
@@ -127,7 +128,8 @@ class _Planner:
         if one.formulas or one.standard:
             return False
         worked_out = one.worked or any(lead.reach is Reach.OWN for lead in one.leads)
-        return (one.given and not worked_out) or (one.nameless is not None and one.id in self.used)
+        in_doubt = one.loosely and one.id not in self.named  # `With this value, F = 12 N`
+        return (one.given and not worked_out and not in_doubt) or (one.nameless is not None and one.id in self.used)
 
     def _leaf(self, section: Section, number: str, stated: list[Quantity]) -> list[Question]:
         self.found.givens += filter(self._is_given, stated)
@@ -152,14 +154,14 @@ class _Planner:
         questions[0].items[:0], self.waiting = self.waiting, []
         return questions
 
+    def _is_recalled(self, one: Quantity) -> bool:
+        copied = bool(one.formulas) and one.formulas[0].reach is Reach.COPY
+        return copied and (bool(one.case) or self.quantities[one.inputs[0]].section is not one.section)
+
     def _mark_steps(self, items: list[Quantity]) -> None:
-        """A figure that only recalls the result of another question is not asked again."""
+        """Not asked: a figure that only recalls an earlier result, or that has no symbol and leads to another."""
         recalled = [
-            one
-            for one in items
-            if one.formulas
-            and one.formulas[0].reach is Reach.COPY
-            and (one.case or self.quantities[one.inputs[0]].section is not one.section)
+            one for one in items if self._is_recalled(one) or (one.nameless is not None and one.id in self.used)
         ]
         if len(recalled) < len(items):
             self.found.steps.update(recalled)

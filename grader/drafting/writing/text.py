@@ -16,7 +16,7 @@ from grader.notation.numbers import show_number
 from grader.notation.tree import Name, Number, Op
 from grader.wording import say
 
-_WIDTH = 110
+_WIDTH = 120
 _PLAIN = re.compile(r"(?:[^\W_]|[(°]|-(?=\S))(?:(?!: |:$| #).)*")
 
 
@@ -83,8 +83,10 @@ class Writer:
             }
             text = _printable(say(language, f"draft.{note.code}", **fields))
             text = say(language, "draft.todo_mark", text=text) if note.code.startswith("todo.") else text
-            lines = textwrap.wrap(text, _WIDTH - indent - 2, break_long_words=False, break_on_hyphens=False)
-            yield from (f"{' ' * indent}# {line}" for line in lines)
+            lines = textwrap.wrap(
+                re.sub(" (?=[:;])", "\0", text), _WIDTH - indent - 2, break_long_words=False, break_on_hyphens=False
+            )
+            yield from (f"{' ' * indent}# {line}".replace("\0", " ") for line in lines)
 
     def _shown(self, value: object, about: Quantity | None) -> str:
         language = self.corrige.language

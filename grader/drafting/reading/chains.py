@@ -1,22 +1,15 @@
-"""A stream of tokens cut into chains of equalities, each with the words that lead up to it."""
+"""A stream of tokens cut into chains of equalities."""
 
-import re
-from collections.abc import Collection, Iterator, Sequence
-from dataclasses import dataclass, field
-from itertools import groupby
+from collections.abc import Iterator, Sequence
 
-from grader.drafting.reading.expressions import read_side
-from grader.drafting.reading.model import EDGE, MATHS, PROSE, Statement
+from grader.drafting.reading.model import EDGE, MATHS, PROSE
 from grader.drafting.reading.tokens import Token
 from grader.drafting.vocabulary import is_one_of
 from grader.notation.symbols import fold_name
 from grader.notation.units import same_dims
 
 _ENDS, _STARTS = ("number", "standard", "symbol", "close"), ("number", "standard", "symbol", "function", "open")
-_BREAKS = ("word", "stop", "gap", "then", "line", "paragraph")
-_IDLE = ("small", "given", "result", "solution", "data")
-_LONGEST_LABEL = 70
-_REACH = 7  # of a word such as `avec`, in words
+BREAKS = ("word", "stop", "gap", "then", "line", "paragraph")
 
 
 def chunks(tokens: Sequence[Token]) -> Iterator[list[Token]]:
@@ -25,10 +18,10 @@ def chunks(tokens: Sequence[Token]) -> Iterator[list[Token]]:
     chunk: list[Token] = []
     related = False
     for n, token in enumerate(tokens):
-        if chunk and (token.kind in _BREAKS or _parts(chunk, tokens[n : n + 3], related)):
+        if chunk and (token.kind in BREAKS or _parts(chunk, tokens[n : n + 3], related)):
             yield _trimmed(chunk)
             chunk, related = [], False
-        if token.kind in _BREAKS:
+        if token.kind in BREAKS:
             yield [token]
         else:
             chunk.append(token)
@@ -95,7 +88,7 @@ def _with_sound_brackets(tokens: list[Token]) -> list[Token]:
             opened.pop()
         elif token.text in ",;" and opened and opened[-1] and tokens[opened[-1] - 1].text in ("min", "max"):
             tokens[n] = token._replace(kind="comma")
-        elif token.kind in (*_BREAKS, "relation", "close"):
+        elif token.kind in (*BREAKS, "relation", "close"):
             for spoilt in [*opened, *([n] if token.kind == "close" else [])]:
                 in_formula = tokens[spoilt].text in "{}" or (tokens[spoilt].style == MATHS and token.kind == "word")
                 tokens[spoilt] = tokens[spoilt]._replace(kind="unread" if in_formula else "stop")
@@ -151,91 +144,3 @@ def defined_symbols(tokens: Sequence[Token]) -> Iterator[str]:
             word = first[0].style != MATHS and len(first[0].text) > 3
             if len(first[0].head) < 2 or word or any(len(side) <= 2 and side and side[-1].figure for side in others):
                 yield fold_name(first[0].text)
-
-
-@dataclass
-class Reader:
-    """Reads the statements of one section, keeping track of the sentence that each is in."""
-
-    known: Collection[str]
-    given: bool = False
-    since: int = 0  # the words since the last cue or given
-    listing: int = 0  # after `Données :`, one more than the statements that have come
-    clause: list[str] = field(default_factory=list)
-    earlier: list[str] = field(default_factory=list)
-    mentions: list[tuple[Token, bool]] = field(default_factory=list)  # with whether it is put as an answer
-
-    def read(self, tokens: Sequence[Token]) -> Iterator[Statement]:
-        for chunk in filter(None, chunks(tokens)):
-            if chunk[0].kind in _BREAKS:
-                self._follow(chunk[0])
-                continue
-            sides = tuple(read_side(sign, side, self.known) for sign, side in members(chunk)[:20])
-            if len(sides) > 1 or sides[0].standard:
-                yield Statement(
-                    sides, chunk[0].place, chunk[0].position, self._label(), self.given or bool(self.listing)
-                )
-                self.clause, self.earlier, self.listing = [], [], self.listing and self.listing + 1
-                self.since = 0
-            elif sides[0].figure:
-                stated = any(is_one_of("states", word) for word in (self.clause or self.earlier)[-3:])
-                self.mentions.append((chunk[-1]._replace(figure=sides[0].figure, text=self._label()), stated))
-                self.clause.append("0")
-            else:
-                self._name_in_sentence(chunk)
-
-    def _name_in_sentence(self, chunk: list[Token]) -> None:
-        if len(chunk) == 1 and chunk[0].style == PROSE and chunk[0].head:
-            self.clause.append(chunk[0].head)
-        elif any(token.figure for token in chunk):
-            self.clause.append("0")
-
-    def _follow(self, token: Token) -> None:
-        word = token.text.rstrip("'")
-        if token.kind == "word":
-            after_elision = self.clause[-1:] in (["d'"], ["D'"], ["qui"])  # `d'où`, `ce qui donne`
-            gives = word.lower() == "donne" and [one.lower() for one in self.clause[-1:]] != ["on"]
-            if is_one_of("result", word) or gives or (after_elision and word.lower() == "où"):
-                self.given, self.listing = False, 0
-            elif is_one_of("given", word) and word.lower() != "ou":
-                self.given = True
-            self.clause.append(token.text)
-            self.since = 0 if is_one_of("given", word) else self.since + 1
-            self.given &= self.since <= _REACH
-            if is_one_of("condition", word) and not self.given:
-                self.given, self.since = True, _REACH
-        elif token.text == ":" and (self.given or any(is_one_of("data", one) for one in self.clause[:2])):
-            self.listing = int(len(self.clause) < 6)
-        if token.kind in ("then", "paragraph") or token.text in (".", "?", "!"):
-            self.given = False
-            self.listing = (
-                0 if token.kind == "then" or (token.kind == "paragraph" and self.listing > 1) else self.listing
-            )
-        unfinished = not self.clause or any(is_one_of(group, self.clause[-1]) for group in ("small", "verbs"))
-        if token.text in (".", "?", "!") or (token.kind in ("line", "paragraph") and not unfinished):
-            self.clause, self.earlier = [], []
-        elif token.kind != "word" and token.text not in ("(", ")") and self.clause:
-            self.clause, self.earlier = [], self.clause if _label_of(self.clause) else self.earlier
-
-    def _label(self) -> str:
-        return _label_of(self.clause) or _label_of(self.earlier)
-
-
-def _label_of(clause: list[str]) -> str:
-    """The words that name a result. Students see them, so they hold no figure."""
-
-    def among(word: str, *groups: str) -> bool:
-        return any(is_one_of(group, word.rstrip("'")) for group in groups)
-
-    runs = [list(run) for is_verb, run in groupby(clause, lambda word: among(word, "verbs")) if not is_verb]
-    named = [
-        run
-        for run in runs
-        if among(run[0], "articles") or (run == clause and run[0][0].isupper() and not among(run[0], *_IDLE))
-    ]
-    for run in reversed(named):
-        kept = [n for n, word in enumerate(run) if len(word) > 1 and not among(word, *_IDLE)]
-        label = " ".join(run[kept[0] : kept[-1] + 1]).replace("' ", "'") if kept else ""
-        if "0" not in run and 3 < len(label) <= _LONGEST_LABEL and not re.fullmatch(r"\w+ant", label):
-            return label[0].upper() + label[1:]
-    return ""
