@@ -83,6 +83,7 @@ questions:
         label: Cut-off frequency in terms of R and C
         expression: 1 / (2 * pi * R * C)
       C_min:
+        label: Smallest capacitor
         formula: 1 / (2 * pi * R_f * f_max)
         unit: nF
         asked: false

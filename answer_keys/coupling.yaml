@@ -55,7 +55,7 @@ questions:
         tolerance: 0.5%
         weight: 0.5
         printed: 22.05
-      d_3: {formula: d - 1.2269 * pas, unit: mm, asked: false}
+      d_3: {label: Diamètre à fond de filet, formula: d - 1.2269 * pas, unit: mm, asked: false}
       d_eq:
         label: Diamètre équivalent
         formula: (d_2 + d_3) / 2
@@ -64,6 +64,7 @@ questions:
         weight: 0.5
         printed: 21.19
       bras:
+        label: Bras de levier des filets
         formula: pas / (2 * pi) + f * d_2 / (2 * cos(beta))
         unit: mm
         asked: false
@@ -113,8 +114,8 @@ questions:
     title: Couple de serrage
     points: [2]
     items:
-      d_trou: {value: 26 mm, asked: false}
-      d_appui: {value: 36 mm, asked: false}
+      d_trou: {label: Diamètre du trou, value: 26 mm, asked: false}
+      d_appui: {label: Diamètre d'appui de l'écrou, value: 36 mm, asked: false}
       R_moy:
         label: Rayon d'action sous l'écrou
         formula: (d_trou + d_appui) / 4
@@ -159,7 +160,7 @@ questions:
     title: Longueur nécessaire
     points: [1]
     items:
-      h: {formula: B - (D - J), unit: mm, asked: false}
+      h: {label: Hauteur de contact, formula: B - (D - J), unit: mm, asked: false}
       L_0:
         label: Longueur pour la pression admissible
         equation: F_c = p_adm * L_0 * h

@@ -119,6 +119,7 @@ questions:
         tolerance: 0.5%
         printed: 297.9
       cos_beta:
+        label: Cosinus de l'angle d'hélice
         formula: M_r * (z_1 + z_2) / (2 * a)   # the corrigé miswrites the divisor as z_1; its figure is right
         asked: false
         printed: 0.9
@@ -231,6 +232,7 @@ questions:
         unit: N.mm
         printed: 310851.5
       d_min:
+        label: Diamètre calculé
         formula: cbrt(32 * sqrt(M_f^2 + M_t^2) / (pi * sigma_adm))
         unit: mm
         asked: false
@@ -254,13 +256,14 @@ questions:
         printed: 709.13
         erratum: Ce nombre est en daN.
       F_a:
+        label: Charge axiale
         formula: F_a2
         unit: N
         asked: false
         printed: 102.07
         erratum: Ce nombre est en daN.
       # A life of L_h hours at n is this many million turns.
-      L: {formula: L_h * n, unit: Mtr, asked: false}
+      L: {label: Durée en tours, formula: L_h * n, unit: Mtr, asked: false}
       C_2:
         label: Capacité dynamique requise en B
         formula: R_B * cbrt(L / 1 [Mtr])   # the corrigé miswrites the load under the root; its figure is right
@@ -299,6 +302,7 @@ questions:
     points: 1.5
     items:
       C_0:
+        label: Capacité statique
         formula: lookup(serie_1, series.C_0)
         unit: daN
         asked: false
@@ -322,7 +326,7 @@ questions:
         also:
           - formula: interpolate(charge, facteurs.charge, facteurs.Y)
         printed: 1.4
-      axial_sur_radial: {formula: F_a / R_A, asked: false, printed: 1.1}
+      axial_sur_radial: {label: Rapport des charges, formula: F_a / R_A, asked: false, printed: 1.1}
       P_1v:
         label: Charge équivalente vérifiée
         formula: X * R_A + Y * F_a

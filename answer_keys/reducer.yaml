@@ -192,19 +192,21 @@ questions:
         unit: N
         printed: 2345
       # The corrigé also sizes the input pair, which was not asked.
-      b_2: {value: 22 mm, asked: false}
+      b_2: {label: Largeur de denture à l'entrée, value: 22 mm, asked: false}
       m_min2:
+        label: Module minimal à l'entrée
         formula: 5.5 * F_t2 / (b_2 * sigma_adm)
         unit: mm
         asked: false
         printed: 1.31
       m_02:
+        label: Module choisi à l'entrée
         formula: next_in(m_min2, modules)
         unit: mm
         asked: false
         printed: 1.5
-      Z_1: {formula: round(2 * r_1 / m_02), asked: false, printed: 35}
-      Z_2: {formula: round(2 * r_2 / m_02), asked: false, printed: 113}
+      Z_1: {label: Dents du pignon d'entrée, formula: round(2 * r_1 / m_02), asked: false, printed: 35}
+      Z_2: {label: Dents de la roue intermédiaire, formula: round(2 * r_2 / m_02), asked: false, printed: 113}
 
   - id: 5a
     title: Réactions des paliers
@@ -248,11 +250,13 @@ questions:
       ref_1: {label: Référence du roulement 1, choice: 6305, options: [6205, 6206, 6305, 6306]}
       ref_2: {label: Référence du roulement 2, choice: 6206, options: [6205, 6206, 6305, 6306]}
       C_r1:
+        label: Capacité du roulement 1
         formula: lookup(ref_1, roulements)
         unit: N
         asked: false
         printed: 22400
       C_r2:
+        label: Capacité du roulement 2
         formula: lookup(ref_2, roulements)
         unit: N
         asked: false
@@ -292,11 +296,11 @@ questions:
     items:
       d: {label: Diamètre de la portée, value: 30 mm, tolerance: 1 mm, weight: 0.5}
       # These only lead to the two factors, which are read on charts.
-      D: {value: 37 mm, asked: false}
-      r: {value: 0.7 mm, asked: false}
-      t: {formula: (D - d) / 2, unit: mm, asked: false, printed: 3.5}
-      d_sur_D: {formula: d / D, asked: false, printed: 0.81}
-      r_sur_t: {formula: r / t, asked: false, printed: 0.2}
+      D: {label: Diamètre de l'épaulement, value: 37 mm, asked: false}
+      r: {label: Rayon du congé, value: 0.7 mm, asked: false}
+      t: {label: Hauteur de l'épaulement, formula: (D - d) / 2, unit: mm, asked: false, printed: 3.5}
+      d_sur_D: {label: Rapport des diamètres, formula: d / D, asked: false, printed: 0.81}
+      r_sur_t: {label: Congé relatif, formula: r / t, asked: false, printed: 0.2}
       K_t0: {label: Concentration de contrainte en torsion, value: 1.9, tolerance: 0.1, weight: 0.5}
       K_tf: {label: Concentration de contrainte en flexion, value: 2.3, tolerance: 0.1, weight: 0.5}
       M_T:
@@ -362,6 +366,7 @@ questions:
         weight: 0.5
         printed: 14
       j:
+        label: Cote en fond de rainure
         formula: d_c - lookup(next_row(d_c, clavettes.d), clavettes.t)
         unit: mm
         asked: false

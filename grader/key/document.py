@@ -29,7 +29,7 @@ class Block(dict[str, Any]):
 def read_document(text: str, faults: Faults) -> Any:
     """Where a line only lacks its quotes, that is noted and the reading goes on, so that other faults show too."""
     lines = []
-    for number, line in enumerate(re.split("[\n\x85\u2028\u2029]", text), 1):
+    for number, line in enumerate(re.split("\r\n|[\r\n\x85\u2028\u2029]", text), 1):
         if re.match(r"\s*\t\s*[^\s#]", line):
             faults.add(number, "tab")
         lines.append(re.sub(r"^\s+|(?<=[:-])\s", lambda spaces: " " * len(spaces[0]), line).replace("\t", " "))

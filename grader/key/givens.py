@@ -11,6 +11,7 @@ from grader.kinds import FieldError, Kind, Quantity, Spec
 from grader.kinds.dimension import Dimension
 from grader.notation.errors import NotationError
 from grader.notation.tables import Column, Table
+from grader.wording import DECIMAL_COMMA
 
 _HAS_LIMITS = re.compile(r"[±;]|\+/?-|/\s*[-+−]|/\s*0\s*(?:\)|mm|$)")
 
@@ -40,7 +41,7 @@ def _kind(name: str, text: str, language: str) -> Kind:
 def warn_of_thousands(text: Any, language: str, faults: Faults) -> None:
     """A French teacher who leaves `language` out would have 1,050 read as 1050."""
     found = re.fullmatch(r"-?([1-9]\d{0,2},\d{3})(?:\s*[^\d,.eE\s].*)?", text) if isinstance(text, str) else None
-    if found and language == "en":
+    if found and language not in DECIMAL_COMMA:
         faults.warn(line_of(text), "thousands", text=found[1], read=found[1].replace(",", ""))
 
 

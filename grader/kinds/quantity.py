@@ -17,7 +17,7 @@ from grader.notation.sorts import Sort, number_in
 from grader.notation.spellings import is_word
 from grader.notation.units import NO_DIMS, PURE, TEMPERATURE, Unit, known_unit, read_as, read_unit, usual_units
 
-MANY_MIXES = 64  # beyond this, a third of the tolerance would catch a stray value too easily
+MANY_MIXES = 64  # beyond this, a third of the tolerance would catch any stray value: the digits must match
 _AUDIT = 0.01
 
 # What a unit's text makes of a number: the unit to read it in, its slip of dress, and the other units that it may be.
@@ -40,12 +40,12 @@ class Quantity(Kind):
     @classmethod
     def build(cls, spec: Spec) -> Self:
         field = "unit" if "unit" in spec.fields else "value"
+        text = spec.text(field)
         try:
-            text = spec.text(field)
             unit = known_unit(read_quantity(text, spec.language).unit if field == "value" and text else text)
         except NotationError as error:
             code = "unknown_unit" if error.code == "unknown_unit" else "not_quantity"
-            raise FieldError(field, code, text=spec.fields[field], **error.fields) from None
+            raise FieldError(field, code, **{**error.fields, "text": text}) from None
         if not re.fullmatch(r"[1-9]\d?|", spec.text("sig_figs")):
             raise FieldError("sig_figs", "not_whole", text=spec.text("sig_figs"))
         unit = replace(unit, offset=0.0) if spec.difference else unit
@@ -143,7 +143,7 @@ class Quantity(Kind):
         if self.audit:
             width = min(width, _AUDIT * abs(expected - self.unit.offset)) + reading.step / 2
         if mixes:
-            width = min(width, max(reading.step / 2, width / (3 if mixes <= MANY_MIXES else 10)))
+            width = min(width, max(reading.step / 2, width / 3 if mixes <= MANY_MIXES else 0))
         return bool(abs(reading.value - expected) <= width + NOISE * abs(expected))
 
     def doubt(self, reading: Reading, expected: Value) -> Reason | None:

@@ -9,6 +9,8 @@ from grader.key import Item, Solution, Way
 from grader.kinds import Value
 from grader.notation.evaluate import UNDEFINED
 
+_FEW_MIXES = 16  # beyond, a value and its own rounding count as one
+_ROUNDING = 0.005
 _ALL_MIXES = 256  # up to this many, every mix is tried; beyond, those within two inputs of all-own or all-true
 _MOST_MIXES = 600
 _CARRIED = 12  # values kept for a step that the student did not write down
@@ -70,6 +72,9 @@ class Trail:
         """What a way gives from the student's own values first, then from their mixes with the true ones."""
         options = [[fixed[name]] if fixed and name in fixed else self.sources(name) for name in way.inputs]
         count, compute, results = math.prod(map(len, options)), way.compute, []
+        if count > _FEW_MIXES:
+            options = [sources[:1] if _are_roundings(sources) else sources for sources in options]
+            count = math.prod(map(len, options))
         mixes: Iterable[Sequence[Source]] = product(*options)
         for mix in mixes if count <= _ALL_MIXES else islice(_near_the_ends(options), _MOST_MIXES):
             try:
@@ -122,6 +127,13 @@ class Trail:
                 first = found[value].mixes if value in found else mixes
                 found[value] = Source(value, clean, tuple(dict(followed).items()), first)
         return list(found.values())[:_CARRIED]
+
+
+def _are_roundings(sources: list[Source]) -> bool:
+    return all(
+        clean and isinstance(value, float) and math.isclose(value, sources[0].value, rel_tol=_ROUNDING)
+        for value, clean, _, _ in sources
+    )
 
 
 def _near_the_ends(options: list[list[Source]]) -> Iterator[tuple[Source, ...]]:

@@ -54,7 +54,7 @@ def _plain(text: str) -> str:
 
 def _result(text: str) -> str:
     """Without the name in front and the diameter sign."""
-    text = re.sub(r"^[^\W\d][\w' ]*?(?<![Mm]in)(?<![Mm]ax)(?<![Mm]ini)(?<![Mm]axi) ?[=:] ?", "", _plain(text))
+    text = re.sub(r"^[^\W\d][\w' ]*?(?<![Mm]in)(?<![Mm]ax)(?<![Mm]ini)(?<![Mm]axi)(?<! ) ?[=:] ?", "", _plain(text))
     return re.sub(r"^(?:[Øø⌀∅Φφ]|diam(?:ètre|eter|\.)?) ?", "", text)
 
 

@@ -134,7 +134,7 @@ def parse_expression(text: str, symbols: Sequence[str]) -> tuple[Node, ...]:
     if len(text) > limits.ANSWER_LENGTH:
         raise NotationError("too_long")
     text = re.sub(r"_\{([\w' ,.]*)\}", lambda index: "_" + re.sub(r"[ ,.]", "", index[1]) + " ", without_latex(text))
-    text = clean(text).lstrip("'")
+    text = re.sub(r"(?i)pi\(\)", "pi", clean(text).lstrip("'"))
     tokens = list(_tokens(text, _vocabulary(tuple(symbols))))
     readings = [_LooseParser(tokens, tight).parse() for tight in (False, True)]
     if re.search(r"log(?!10)", text, re.IGNORECASE):

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from grader.notation.errors import NotationError
 from grader.notation.symbols import raised
+from grader.wording import DECIMAL_COMMA
 
 _TEN = r"10\s*(?:\^\s*(?:[({]\s*[-+]?\s*\d+\s*[)}]|[-+]?\s*\d+)(?![.,]?\d)|-\d{1,2}(?![.,]?\d)|[eE][-+]?\d+)"
 _TIMES_TEN = rf"(?:\s*[.*xX]\s*|\s+){_TEN}"
@@ -14,7 +15,7 @@ _TIMES_TEN = rf"(?:\s*[.*xX]\s*|\s+){_TEN}"
 _DIGITS = rf"(?:\d|[.,](?=\d))(?:(?!{_TIMES_TEN})(?:[\d.,]|[ '](?=\d{{3}}(?!\d))))*"
 LITERAL = re.compile(rf"(?P<digits>{_DIGITS})(?:(?P<ten>{_TIMES_TEN})|\s?[eE]\^?(?P<e>[-+]?\d+))?")
 _GROUPED = re.compile(r"[1-9]\d{0,2}(?P<group>[ '.,])\d{3}(?:(?P=group)\d{3})*(?:(?!(?P=group))[.,](?P<part>[\d ]*))?")
-_PLAIN = re.compile(r"(\d*)(?:[.,]([\d ]*))?")
+_PLAIN = re.compile(r"(\d*)(?:[.,](\d*|\d{3}(?: \d{3})+))?")
 
 
 class Literal(NamedTuple):
@@ -56,7 +57,7 @@ def read_literal(found: re.Match[str], language: str) -> list[Literal]:
     if (grouped := _GROUPED.fullmatch(text)) and not (plain and (found["ten"] or found["e"])):
         whole = text if grouped["part"] is None else text[: grouped.start("part") - 1]
         thousands = literal(re.sub(r"\D", "", whole), grouped["part"] and grouped["part"].replace(" ", ""), exponent)
-        readings.insert(0 if language == "en" and grouped["group"] == "," else 1, thousands)
+        readings.insert(0 if language not in DECIMAL_COMMA and grouped["group"] == "," else 1, thousands)
     if not readings:
         raise NotationError("unreadable")
     return readings
@@ -73,4 +74,4 @@ def show_number(number: float, language: str, digits: int = 4) -> str:
     rounded = Decimal(f"{number + 0.0:.{max(digits, len(f'{abs(number):.0f}'))}g}")
     text = f"{rounded:,f}" if abs(rounded) >= 10_000 else f"{rounded:f}"
     text = text.replace(",", "\u202f").replace("-", "−")
-    return (text.replace(".", ",") if language == "fr" else text) + tail
+    return (text.replace(".", ",") if language in DECIMAL_COMMA else text) + tail

@@ -30,7 +30,8 @@ _SEPARATOR = re.compile(r"=+>|-+>|[→⇒⟹]|>=?|[=≈≃≅~]+|\b(?:soit|donc|
 _SEVERAL = re.compile(r";|±|\+/?-|\b(?:ou|or|et|and|à|to|entre|between|voire)\b|\d.*, +[^\W\d]\w* *=|\d, +\d", re.I)
 _ABOUT = r"(?:environ|env\b\.?|approx(?:\.|imately|imativement)?|about|around|ca\.|à peu près)"
 _LEAD = re.compile(rf"(?:'|{_ABOUT}|[^\W\d][\w' ]*:|[Øø⌀∅ΦφϕΘ]|diam(?:ètre|eter|\.)?|\s)*", re.IGNORECASE)
-_TRAIL = re.compile(rf"\s\(?{_ABOUT}\)?$", re.IGNORECASE)
+_TRAIL = re.compile(rf"\s(?:\(?(?:{_ABOUT}|sans unit[eé]s?|sans dimension|no units?|dimensionless)\)?|\[-\])$", re.I)
+_WRAPPED = re.compile(r'^(?:\(([^()]+)\)|["«] ?([^"]+?) ?["»])$')
 _WORD = r"(?:π|[Pp][Ii](?![a-df-z])|sqrt|racine|cbrt|√|∛|(?:a|arc)?(?:sin|cos|tan)(?= ?\()|(?:ln|exp|log10)(?= ?\())"
 _ARITHMETIC = re.compile(rf"(?:{LITERAL.pattern}|{_WORD}|°(?=\s*\))|[xX](?=\s*[\d(π])|[-+*/^(){{}}:. ])*")
 _UNIT_START = re.compile(r"(?:(?<=[\d)π])\s+\(?1\s*/|[*.]|/)?[\s({]*$")
@@ -49,7 +50,7 @@ def read_quantity(text: str, language: str) -> Typed:
         ambiguous = len(part) == 3 and len(whole) <= 3 and whole[0] != "0"
         if not ambiguous and unit.lower() not in _NO_UNITS:
             return Typed((literal(sign + whole.replace(" ", ""), common[3]),), unit)
-    text = _TRAIL.sub("", last_part(text))
+    text = _TRAIL.sub("", _WRAPPED.sub(r"\1\2", last_part(text)))
     text = text[_end(_LEAD, text) :]
     return _sexagesimal(text) or _number_and_unit(text, language)
 

@@ -56,7 +56,11 @@ def is_word(letters: str) -> bool:
 
 
 def as_typed(letters: str) -> Atom | None:
-    return _symbols().get(letters) or _words().get(fold_letters(letters))
+    if found := _symbols().get(letters) or _words().get(fold_letters(letters)):
+        return found
+    prefix, word = table()["prefixes"].get(letters[0]), _words().get(fold_letters(letters[1:]))
+    mixed = letters[0] in "kMG" and len(letters) > 4  # `Mtours`, `kOhms`
+    return Atom(word.name, prefix[0]) if mixed and word and not word.power_of_ten else None
 
 
 def recased(letters: str) -> list[Atom]:
@@ -66,7 +70,7 @@ def recased(letters: str) -> list[Atom]:
 
 @lru_cache(maxsize=4096)
 def run_together(letters: str, any_case: bool = False, parts: int = 3) -> tuple[tuple[Atom, ...], ...]:
-    """The ways to cut the letters into symbols: `Nmm` is N·mm, or else N·m·m."""
+    """The ways to cut the letters into symbols: `mN` is a millinewton or m·N, but `mm` is never m·m."""
     found: list[tuple[Atom, ...]] = []
     for end in range(min(len(letters), 5), 0, -1):
         head, tail = letters[:end], letters[end:]
@@ -75,7 +79,12 @@ def run_together(letters: str, any_case: bool = False, parts: int = 3) -> tuple[
             found += [(atom,) for atom in atoms]
         elif atoms and parts > 1:
             found += [(atom, *rest) for atom in atoms for rest in run_together(tail, any_case, parts - 1)]
-    return tuple(sorted(found, key=len))
+    return tuple(sorted((atoms for atoms in found if len({atom.name for atom in atoms}) == len(atoms)), key=len))
+
+
+def is_usual_product(atoms: tuple[Atom, ...]) -> bool:
+    """`Nm` and `Vs` are written for products; `tmin` and `su` are something else."""
+    return len(atoms) == 2 and all(atom.name in table()["usual"]["joined"] for atom in atoms)
 
 
 def meanings(letters: str) -> list[tuple[Atom, ...]]:
@@ -84,6 +93,9 @@ def meanings(letters: str) -> list[tuple[Atom, ...]]:
     found: list[tuple[Atom, ...]] = [(first,)] if first else []
     if letters in table()["otherwise"]:
         found.append((Atom(table()["otherwise"][letters]),))
-    if not is_word(letters):
+    if first is None:
         found += run_together(letters) + run_together(letters, any_case=True, parts=2)
+    elif not is_word(letters):  # a symbol is only cut into bare ones: `ms` may be m·s, but `kg` is not K·g
+        found += [(atom,) for atom in recased(letters)]
+        found += [atoms for atoms in run_together(letters) if is_usual_product(atoms)]
     return list(dict.fromkeys(found))

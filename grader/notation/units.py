@@ -87,7 +87,9 @@ def _plain_meaning(letters: str) -> list[tuple[Atom, ...]]:
         recased = [atom for atom in recased if atom.power_of_ten == 6]
     if len(set(recased)) == 1:
         return [(recased[0],)]
-    return [] if recased else [atoms for atoms in spellings.run_together(letters)[:1] if len(letters) <= 5]
+    return (
+        [] if recased else [atoms for atoms in spellings.run_together(letters)[:1] if spellings.is_usual_product(atoms)]
+    )
 
 
 def _readings(text: str, plain: bool) -> Iterator[Unit]:
@@ -128,7 +130,9 @@ def read_as(text: str, expected: Unit) -> tuple[Unit, ...]:
     typed = read_unit(text)
     if typed and same_dims(typed.dims, expected.dims):
         return _with_angles(typed, expected)
-    found = {unit.factor: unit for unit in _readings(text, plain=False) if same_dims(unit.dims, expected.dims)}
+    respelled = (re.sub(pattern, meant, text) for pattern, meant in spellings.table()["respelled"].items())
+    readings = (unit for one in dict.fromkeys([text, *respelled]) for unit in _readings(one, plain=False))
+    found = {unit.factor: unit for unit in readings if same_dims(unit.dims, expected.dims)}
     if expected.dims == NO_DIMS and not expected.angle:  # `mM` is no way to write a pure number
         return ()
     nearest = sorted(found.values(), key=lambda unit: abs(math.log(unit.factor / expected.factor)))
@@ -140,7 +144,8 @@ def _with_angles(unit: Unit, expected: Unit) -> tuple[Unit, ...]:
     gap = expected.angle - unit.angle
     if not gap:
         return (unit,)
-    if (unit.angle and expected.angle) or (expected.dims == NO_DIMS and not unit.angle):
+    counts_turns = expected.turns and unit.factor > 1  # `92 millions`
+    if (unit.angle and expected.angle) or (expected.dims == NO_DIMS and not unit.angle and not counts_turns):
         return ()
     angular, plain = (unit, expected) if unit.angle else (expected, unit)
     counted = replace(unit, factor=unit.factor * math.tau**gap)

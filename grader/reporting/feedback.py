@@ -29,7 +29,7 @@ from grader.reporting.pdf.page import (
 from grader.reporting.pdf.pool import compile_all, worker_count
 from grader.reporting.pdf.typeset import Typesetter, fitted, width_of
 from grader.reporting.pdf.working import Calculation, accepted, calculations, unasked_steps
-from grader.wording import say
+from grader.wording import DECIMAL_COMMA, say
 
 CELL_LENGTH = 70  # characters; a longer text goes under its row
 EXPECTED_WIDTH = 15  # characters of maths that its column holds
@@ -226,7 +226,7 @@ class _Feedback:
 
 def _squeezed(text: str, language: str) -> str:
     text = clean(text).replace(" ", "")
-    return text.replace(",", ".") if language == "fr" else text
+    return text.replace(",", ".") if language in DECIMAL_COMMA else text
 
 
 def _same_number(typed: str, read: str) -> bool:

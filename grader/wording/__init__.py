@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import Any
 
 LANGUAGES = ("en", "fr")
+DECIMAL_COMMA = ("fr",)
 
 
 @cache

@@ -54,6 +54,8 @@ def faults_in(text):
         ("value: 3|formula: 3", 9, "two_kinds"),
         ("label: Rayon", 9, "no_kind"),
         ("value: 3 zorg", 10, "unknown_unit"),
+        ("value: 3 (*", 10, "not_quantity"),
+        ("value: 3\r        also: [3,5]", 11, "decimal_comma"),
         ("value: trois", 10, "not_quantity"),
         ("value: [3, 4]", 10, "needs_one_value"),
         ("value: 3 mm|unit: N", 10, "other_dimension"),
@@ -119,10 +121,8 @@ def test_a_fault_elsewhere(change, line, code):
 
 
 def test_all_the_faults_are_listed_in_one_run():
-    text = (
-        HEAD
-        + "        value: 82\n        unit: %\n      y: {formula: r / Q}\n      z: {formula: r, unit: N}\n      w: {valeur: 1}\n"
-    )
+    others = ("y: {formula: r / Q}", "z: {formula: r, unit: N}", "w: {valeur: 1}")
+    text = HEAD + "        value: 82\n        unit: %\n" + "".join(f"      {item}\n" for item in others)
     assert faults_in(text) == [(11, "percent"), (12, "unknown_name"), (13, "dimension"), (14, "unknown_field_near")]
 
 

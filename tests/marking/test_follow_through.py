@@ -122,6 +122,14 @@ def test_an_item_with_many_inputs_is_not_tried_in_every_mix():
         assert marks_of(key, **own, total=str(total))["total"].verdict == verdict  # 356 is a29's error
 
 
+def test_inputs_that_are_merely_rounded_leave_room_for_every_mix_of_the_wrong_ones():
+    names = [f"a{n}" for n in range(12)]
+    key = key_of({name: {"value": "100.04"} for name in names} | {"total": {"formula": " + ".join(names)}})
+    own = dict(zip(names, ["131", "1470", "2900", "5810", "11700", "23100", *["100"] * 6], strict=True))
+    marks = marks_of(key, **own, total=str(131 + 2900 + 11700 + 9 * 100))
+    assert marks["total"].verdict == "follow_through"
+
+
 def test_a_long_chain_of_blanks():
     steps = {f"a{n}": {"formula": f"a{n - 1} + 1"} for n in range(1, 1500)}
     marks = marks_of(key_of({"a0": {"value": "1"}} | steps), a0="701", a1499="2200")

@@ -15,7 +15,7 @@ from grader.files import read_bytes
 from grader.sheets.cells import number_text
 from grader.sheets.entries import listed
 from grader.sheets.people import shared_ids
-from grader.wording import LANGUAGES, say
+from grader.wording import DECIMAL_COMMA, LANGUAGES, say
 
 
 @dataclass(frozen=True)
@@ -40,7 +40,7 @@ class Exported:
 
 
 def _shown(number: float, language: str) -> str:
-    return number_text(round(number, 2)).replace(".", "," if language == "fr" else ".")
+    return number_text(round(number, 2)).replace(".", "," if language in DECIMAL_COMMA else ".")
 
 
 @dataclass(frozen=True)

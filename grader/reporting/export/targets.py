@@ -11,7 +11,7 @@ from grader.sheets.cells import number_text, text_of
 from grader.sheets.entries import listed
 from grader.sheets.grid import Grid
 from grader.sheets.roster import apogee_header, find_people_header, identity_of
-from grader.wording import say
+from grader.wording import DECIMAL_COMMA, say
 
 _CANVAS_COLUMN = re.compile(r"(.*) \(\d+\)", re.DOTALL)
 _BLACKBOARD_COLUMN = re.compile(r"(.*?)\s*\[([^\[\]]*?)(\d[\d.,]*)([^\[\]]*)\]\s*\|\d+", re.DOTALL)
@@ -169,7 +169,7 @@ def _class_list(grid: Grid, header: int, grades: Grades, wanted: str | None, out
                     grid.title, "export.fault.which_column", {"columns": listed(f"“{one.names[0]}”" for one in empty)}
                 )
             )
-    decimal = "," if grid.delimiter == ";" or (grid.delimiter == "\t" and grades.language == "fr") else "."
+    decimal = "," if grid.delimiter == ";" or (grid.delimiter == "\t" and grades.language in DECIMAL_COMMA) else "."
     if choices:
         return Target(
             "class_list", grid, header, _choose(grid, rows, choices, grades, wanted), decimal, maxima, comments

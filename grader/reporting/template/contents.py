@@ -7,7 +7,7 @@ from grader.key import Item, Key, Question
 from grader.kinds import Value
 from grader.notation.symbols import pretty_name
 from grader.sheets.people import Person
-from grader.wording import say
+from grader.wording import DECIMAL_COMMA, say
 
 
 @dataclass(frozen=True)
@@ -31,7 +31,7 @@ def _in_full(key: Key, name: str, value: Value) -> str:
 
 
 def number(value: float, language: str) -> str:
-    return f"{value:.12g}".replace(".", "," if language == "fr" else ".")
+    return f"{value:.12g}".replace(".", "," if language in DECIMAL_COMMA else ".")
 
 
 def unit_of(item: Item) -> str:
