@@ -13,9 +13,9 @@ from grader.wording import say
 
 
 def command(
-    key: Annotated[Path | None, typer.Argument(metavar="[KEY]", help="Without it, the first page asks.")] = None,
+    key: Annotated[Path | None, typer.Argument(metavar="KEY", help="Without it, the first page asks.")] = None,
     sheets: Annotated[
-        list[Path] | None, typer.Argument(metavar="[SHEET...]", help="The answers: files, folders or zips.")
+        list[Path] | None, typer.Argument(metavar="SHEET", help="The answers: files, folders or zips.")
     ] = None,
     port: Annotated[int, typer.Option(metavar="N", min=0, max=65535, help="0 picks a free one.")] = 0,
     no_browser: Annotated[bool, typer.Option("--no-browser", help="Print the address without opening it.")] = False,

@@ -46,6 +46,7 @@ class Marked:
         self.register = grading.marker.register
         self.marks = grading.mark(rows)
         self._groups: dict[str, list[Group]] = {}
+        self._own_rows: dict[str, dict[str | None, list[Decision]]] = {}
 
     @cached_property
     def students(self) -> dict[str, StudentMarks]:
@@ -112,14 +113,11 @@ class Marked:
         return next(iter((*rulings.by_student, *rulings.presence)), None)
 
     def own_rows(self, student: str, item: str) -> list[Decision]:
-        return self._own_rows.get((student, item), [])
-
-    @cached_property
-    def _own_rows(self) -> dict[tuple[str | None, str], list[Decision]]:
-        found: dict[tuple[str | None, str], list[Decision]] = {}
-        for row in self.rows:
-            found.setdefault((self.whose(row), row.item), []).append(row)
-        return found
+        if item not in self._own_rows:
+            self._own_rows[item] = {}
+            for row in [row for row in self.rows if row.item == item]:
+                self._own_rows[item].setdefault(self.whose(row), []).append(row)
+        return self._own_rows[item].get(student, [])
 
     def comments(self, item: str = "") -> list[str]:
         """Those already written, the latest first; an item's own come before the others."""

@@ -159,6 +159,8 @@ for (const name of ["dragover", "dragleave", "drop"]) {
     box?.classList.toggle("over", name === "dragover");
     event.preventDefault();
     if (box && name === "drop") {
+      const isFolder = (item) => item.webkitGetAsEntry()?.isDirectory;
+      if ([...event.dataTransfer.items].some(isFolder)) return tell(settings().folder, true);
       const [field, chosen] = [box.querySelector("input"), new DataTransfer()];
       const files = [...field.files, ...event.dataTransfer.files];
       const kept = field.multiple ? new Map(files.map((file) => [file.name, file])).values() : files.slice(-1);
