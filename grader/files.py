@@ -2,11 +2,14 @@
 
 import errno
 import os
+import re
 import secrets
 from pathlib import Path
 
 from grader import limits
 from grader.errors import Fault, InputError
+
+_UTF8_ACCENT = re.compile(rb"\xc3[\xa0-\xbf]")
 
 
 def read_bytes(path: Path, limit: int = limits.FILE_BYTES) -> bytes:
@@ -38,8 +41,10 @@ def decode_document(content: bytes, file: str) -> str:
     for encoding in encodings:
         try:
             return content.decode(encoding).replace("\r\n", "\n").replace("\r", "\n")
-        except UnicodeDecodeError:
-            continue
+        except UnicodeDecodeError as error:
+            if encoding == "utf-8-sig" and _UTF8_ACCENT.search(content):  # the next would garble these
+                line = error.object.count(b"\n", 0, error.start) + 1
+                raise InputError(Fault(file, "common.mixed_encodings", line=line)) from None
     raise InputError(Fault(file, "common.not_text"))
 
 

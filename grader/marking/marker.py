@@ -1,7 +1,7 @@
 """A whole class: presence, routes, totals and grades."""
 
 import math
-from collections.abc import Callable, Hashable, Iterable, Mapping
+from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping
 from functools import cache, lru_cache
 from operator import attrgetter, countOf
 
@@ -57,7 +57,12 @@ class ClassMarker:
             if progress and not done % 200:
                 progress(done, len(self.sheet.submissions))
         students = tuple(marked)
-        notices = (*self.key.notices, *self.sheet.notices, *rulings.notices, *_on_the_ungraded(students, rulings))
+        notices = (
+            *self.key.notices,
+            *_unsettled(self.sheet, students),
+            *rulings.notices,
+            *_on_the_ungraded(students, rulings),
+        )
 
         @cache
         def find_similar() -> tuple[Similar, ...]:
@@ -132,6 +137,15 @@ class ClassMarker:
 def _merit(marks: Mapping[str, Mark], names: list[str]) -> tuple[float, float, int]:
     here, everywhere = sum(marks[name].points for name in names), sum(mark.points for mark in marks.values())
     return round(here, 9), round(everywhere, 9), sum(marks[name].verdict is Verdict.CORRECT for name in names)
+
+
+def _unsettled(sheet: Sheet, students: Iterable[StudentMarks]) -> Iterator[Notice]:
+    """The sheet's warnings; that on empty rows names only those that the teacher has not settled."""
+    for notice in sheet.notices:
+        if notice.code != "sheets.notice.empty":
+            yield notice
+        elif ids := [student.id for student in students if student.status is Status.EMPTY]:
+            yield Notice(notice.code, {"ids": ", ".join(ids), "count": len(ids)})
 
 
 def _on_the_ungraded(students: Iterable[StudentMarks], rulings: Rulings) -> list[Notice]:

@@ -28,9 +28,16 @@ def compile_tree(node: Node, inputs: Sequence[str], tables: Mapping[str, Table] 
         if tables and node.name in tables:
             return _constant(tables[node.name].columns[node.part])
         place, part = places[node.name], node.part
-        return (lambda values: getattr(values[place], part)) if part else itemgetter(place)
+        return (lambda values: _part(values[place], part)) if part else itemgetter(place)
 
     return build(node)
+
+
+def _part(value: Any, part: str) -> Any:
+    found = getattr(value, part)
+    if found is None:  # a fit that was typed without its size
+        raise LookupError(part)
+    return found
 
 
 def _constant(value: Any) -> Compiled:

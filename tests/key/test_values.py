@@ -3,6 +3,7 @@ import math
 import pytest
 import sympy
 
+from grader.errors import InputError
 from grader.key import load_key, parse_key
 from tests.small import ROOT, key_of
 
@@ -127,3 +128,9 @@ def test_a_key_as_an_editor_saves_it(tmp_path, encoding, line_end):
     key = load_key(path)
     assert (key.title, key.items["R_a"].label) == ("Accouplement boulonné", "Rayon d'action")
     assert value_of("R_a", key) == pytest.approx(191.25)
+
+
+def test_a_key_in_two_encodings_is_refused_rather_than_garbled(tmp_path):
+    (tmp_path / "key.yaml").write_bytes("title: Réducteur\n".encode() + "given: {a: 20°}\n".encode("cp1252"))
+    with pytest.raises(InputError, match=r"line 2: .* another encoding"):
+        load_key(tmp_path / "key.yaml")

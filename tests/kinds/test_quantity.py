@@ -89,7 +89,7 @@ def test_a_torque(answer, expected):
         ({"value": "80 °C"}, "80 degrees", "correct"),
         ({"value": "7 m^2"}, "7 mm", "wrong wrong_unit"),
         ({"value": "7 MPa"}, "7 N/mm", "wrong wrong_unit"),
-        ({"value": "7000 J/(kg.K)"}, "7 J/kg", "wrong"),
+        ({"value": "7000 J/(kg.K)"}, "7 J/kg", "wrong power_of_ten"),
         ({"value": "7 N.m"}, "7 nm", "correct"),
         ({"value": "90 min"}, "1 h 30", "correct"),
         ({"value": "12.5 °"}, "12°30'", "correct"),

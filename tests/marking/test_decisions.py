@@ -1,5 +1,7 @@
+import pandas
 import pytest
 
+import grader
 from grader.marking import ClassMarker
 from grader.marking.marker import grade_for
 from grader.sheets import Decision, Presence, Sheet
@@ -92,6 +94,13 @@ def test_who_has_no_grade_until_the_teacher_says():
         for decisions in ([], [Decision("101", "*", "present")], [Decision("0101", "*", "absent")])
     ]
     assert [(one.status, one.grade) for one in found] == [("empty", None), ("final", 0), ("absent", None)]
+
+
+def test_the_warning_on_empty_rows_leaves_out_those_that_are_settled():
+    frame = pandas.DataFrame({"id": ["a", "b", "c"], "r": ["", "", "50 mm"], "S": "", "part": "", "plan": ""})
+    for settled, named in (("a", ["b"]), ("ab", [])):
+        marks = grader.grade(KEY, frame, decisions=[Decision(id_, "*", "absent") for id_ in settled])
+        assert [notice.fields["ids"] for notice in marks.notices] == named
 
 
 def test_a_student_cannot_give_points_to_their_own_drawing():

@@ -105,6 +105,8 @@ def test_following_through_never_takes_the_place_of_a_better_credit():
         ),
         ("""{p: {value: 130}, ok: {choice: {formula: 'if(p < 100, "yes", "no")'}}}""", "77|yes", "wrong|carried"),
         ("""{p: {value: 130}, ok: {text: {formula: 'if(p < 100, "yes", "no")'}}}""", "130|yes", "correct|wrong"),
+        ("{f: {fit: Ø18g6}, r: {formula: f.size / 2, unit: mm}}", "20g6|10 mm", "wrong|carried"),
+        ("{f: {fit: Ø18g6}, r: {formula: f.size / 2, unit: mm}}", "h7|10 mm", "wrong|wrong"),
         ("{m: {choice: 4 mm, options: [3 mm, 4 mm]}, d: {formula: 20 * m, unit: mm}}", "3 mm|60 mm", "wrong|carried"),
         ("{a: {dimension: 10 ±0.1}, b: {min: a.max, max: 2 * a.min}}", "12 ±0.2|[12.2 ; 23.6]", "wrong|carried"),
     ],
