@@ -2,12 +2,13 @@
 
 LINES = 20_000
 LINE_LENGTH = 10_000
-COMMANDS = 40_000  # backslashes, braces and dollar signs, with macros expanded
+WORDS = 100_000  # with numbers and signs
+COMMANDS = 30_000  # backslashes, braces and dollar signs, with macros expanded
 INPUT_DEPTH = 5
 INPUT_FILES = 200
 MACRO_ROUNDS = 8
 FORMULA_TOKENS = 200
-STATEMENTS = 3_000
+STATEMENTS = 2_000
 QUESTIONS = 500
 FORMULAS_A_RESULT = 12
 UNIT_CHOICES = 200  # for one formula

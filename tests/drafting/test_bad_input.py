@@ -28,6 +28,7 @@ SOUND = "\n\n2) So $m = 2$ kg, $a = 3$ m/s² and $F = ma = 6$ N\n"
         ("a.md", b"x" * (limits.CORRIGE_BYTES + 1), "too_large", "split"),
         ("a.md", b"x\n" * (bounds.LINES + 1), "too_many_lines", "one exam"),
         ("a.md", (b"{}" * 100 + b"\n") * (bounds.COMMANDS // 100 + 1), "too_many_commands", "one exam"),
+        ("a.md", (b"x " * 100 + b"\n") * (bounds.WORDS // 100 + 1), "too_many_words", "one exam"),
         ("a.md", b"1) x\n" * (bounds.QUESTIONS + 1), "too_many_questions", "one exam"),
         ("a.md", b"x = 1\n" * (bounds.STATEMENTS + 1), "too_many_results", "one exam"),
     ],

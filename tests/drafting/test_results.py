@@ -24,6 +24,10 @@ VALUES = [
     (r"$q = 5\,\frac{\text{kN}}{\text{m}}$", "q", "5 kN/m"),
     (r"$M = 91 \text{ N} \cdot \text{mm}$", "M", "91 N.mm"),
     (r"$I_0 = 980 \cdot 10^6 \text{ mm}^4$", "I_0", "980e6 mm^4"),
+    (r"$v = 5\ \text{ms}^{-1}$", "v", "5 m.s^-1"),
+    (r"$k = 0.026$ W/mK", "k", "0.026 W/(m.K)"),
+    (r"$\rho = 998$ kgm^-3", "rho", "998 kgm^-3"),
+    (r"$\tau \le R_{pg} = 60$ MPa", "R_pg", "60 MPa"),
     (r"$p = 10^5$ Pa", "p", "1.00e5 Pa"),
     (r"On a $E = 1,07.10^{5}$ J", "E", "1.07e5 J"),
     (r"On a $F = 8,514$ N et c'est tout", "F", "8.514 N"),
@@ -86,6 +90,9 @@ FORMULAS = [
     (r"$d = 88$ mm, $j = d - 9 = 79$ mm", "j", "d - 9 [mm]"),
     (r"$F = 50$ N, $M = F \times 80 = 4000$ N.mm", "M", "F * 80 [mm]"),
     (r"$c = 0.001$ mol/L, $pH = -\log c = 3.0$", "pH", "-log10(c / 1 [mol/L])"),
+    # 5e4^0.8 = 5743, 0.7^0.4 = 0.867
+    (r"$D = 5$ cm, $Re = 5e4$, $Pr = 0.7$, $Nu = 0.023 Re^{0.8} Pr^{0.4} = 114.5$", "Nu", "0.023 * Re^0.8 * Pr^0.4"),
+    ("\n| Bar | $F$ (N) | $S$ (mm²) | $p = F/S$ (MPa) |\n| A | 6 | 2 | 3 |\n| B | 8 | 4 | 2 |", "p_B", "F_B / S_B"),
     # Conversions. 1500 tr/min is 157.08 rad/s; 3000 / 157.08 = 19.1.
     (r"$N = 1500$ tr/min, $\omega = \frac{2\pi N}{60} = 157$ rad/s", "omega", "N"),
     (r"$N = 1500$ tr/min, $\omega = \pi N/30 = 157$ rad/s", "omega", "N"),
@@ -176,6 +183,7 @@ def test_a_formula_that_does_not_give_its_figure_is_not_kept(tmp_path, text, dou
         (r"$\sigma = F/S = 12000/150 = 80$ MPa", {"F": "12000 N", "S": "150 mm^2"}, "figures worked"),
         (r"$\omega = 2\pi N/60 = 151.84$ rad/s", {"N": "1450 tr/min"}, "inferred"),
         (r"A span of 6 m carries 12 kN/m: $M = wL^2/8 = 54$ kN.m", {"w": "12 kN/m", "L": "6 m"}, "no symbol"),
+        (r"$\Delta T = T_i - T_o = 21 - (-4) = 25$ K", {"T_i": "21 °C", "T_o": "-4 °C"}, "figures worked"),
         (r"$m = 40$ kg, $W = mg = 392.4$ N", {"g": "9.81 m/s^2"}, "usual constant"),
     ],
 )
@@ -233,6 +241,11 @@ def test_a_figure_that_the_corrige_rounds_is_accepted_too(tmp_path):
     draft = drafted(tmp_path, r"1) So $S = 10$ mm², $a = \sqrt{S} \approx 3$ mm")  # 3.162
     assert items(draft)["a"]["also"] == ["3 mm"]
     assert "the formula gives 3.162 mm" in comments(draft)
+
+
+def test_a_figure_is_not_blamed_for_an_input_that_is_itself_in_doubt(tmp_path):
+    draft = drafted(tmp_path, "1) So $a = 300$ N, $b = 400$ N, $R = a + b = 93.1$ N and $P = R = 93.1$ daN")
+    assert (items(draft)["P"], draft.likely_errors) == ({"value": "93.1 daN"}, 0)
 
 
 def test_a_formula_that_a_key_refuses_costs_that_item_only(tmp_path):

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass, field, replace
+from itertools import islice
 
 from grader.drafting import bounds
 from grader.drafting.reading.chains import defined_symbols
@@ -36,6 +37,7 @@ from grader.drafting.vocabulary import language_of, name_from, table
 from grader.notation.symbols import fold_letters
 from grader.notation.tree import Name
 
+_WORD = re.compile(r"[^\W\d]{1,30}|\d{1,9}|[-=]{1,9}|\S")
 _RANKS = {"group": 0, "question": 2}
 
 
@@ -81,6 +83,8 @@ def _rows(source: Source) -> tuple[list[Row], list[Span]]:
         text = step(text)
         if sum(map(text.count, "\\{$")) > bounds.COMMANDS:
             raise too_much(str(source.path), "commands", bounds.COMMANDS)
+    if next(islice(_WORD.finditer(text), bounds.WORDS, None), None):
+        raise too_much(str(source.path), "words", bounds.WORDS)
     lines, spans = mask_maths(text, [line.place for line in source.lines] or [Place(1)])
     lines = [line._replace(text=line.text[: 2 * bounds.LINE_LENGTH]) for line in lines]
     return list(LatexLayout().rows(lines) if source.latex else markdown_rows(lines)), spans

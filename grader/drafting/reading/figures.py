@@ -157,7 +157,7 @@ def _is_unit(atom: re.Match[str], line: Styled, later: bool) -> bool:
     if later and spaced and style == PROSE and spellings.is_word(letters):
         return False
     loosely = not letters.islower() and (len(letters) <= 3 or not letters.istitle())  # `Nm`, `KN`, but no word
-    return bool(spellings.as_typed(letters) or (loosely and read_unit(letters)))
+    return bool(spellings.as_typed(letters) or ((loosely or "^" in (atom["power"] or "")) and read_unit(letters)))
 
 
 def _italics_are_unit(line: Styled, start: int, first: int, end: int, letters: str, known: Collection[str]) -> bool:
@@ -185,6 +185,7 @@ def _spelling(text: str) -> str:
     """As a key spells it: `kJ/(kg.K)`, `m.s^-2`."""
     text = re.sub(r"\^ ?[({] ?\+?(-?) ?(\d) ?[)}]", r"^\1\2", text.replace("\x1f", " "))
     text = re.sub(r"(?<=[°μ]) +(?=[a-zA-Z])|(?<=[kMm]) (?=Ω)| (?=\^)", "", text)
+    text = re.sub(r"(?<=/)mK\b", "(m.K)", re.sub(r"^ *ms(?=\^?-[12])", "m.s", text))  # no millikelvin, no millisecond
     text = re.sub(r"\{([^{}*./ ]*)\}", r"\1", re.sub(r"^\{(\{.*\})\}$", r"\1", text.strip()))
     text = re.sub(r" *([/()]) *", r"\1", text.replace("{", "(").replace("}", ")"))
     return re.sub(r"[ *.]+|(?<=\d)(?=[^\W\d])", ".", text)

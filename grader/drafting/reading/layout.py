@@ -136,6 +136,8 @@ class LatexLayout:
             is_points = bool(re.fullmatch(r"[\d.,½]+", points))
             title = unicodedata.normalize("NFC", read_prose(title or ("" if is_points else option)))
             self.opened = replace(self._next(role or name, name == "part"), title=title, role=role)
+            if name == "bonusquestion":  # its points are not part of the total
+                return [], ""
             return [], f"({points} pts) " if is_points else f"{title} . "
         return [], ""
 

@@ -11,7 +11,7 @@ from grader.drafting.reading.model import PROSE, Statement
 from grader.drafting.reading.tokens import Token
 from grader.drafting.vocabulary import is_one_of
 
-_IDLE = ("small", "given", "result", "solution", "data")
+_IDLE = ("small", "given", "result", "solution", "data", "asides")
 _FULL_STOPS = (".", "?", "!")
 _FIGURE = "0"  # stands in a clause for any figure
 _LONGEST_LABEL, _LONGEST_CHAIN = 70, 20
@@ -98,14 +98,17 @@ class Reader:
 
     def _follow(self, token: Token) -> None:
         if token.kind == "word":
+            is_verb = token.text == "a" and self.cues.last in ("on", "y", "il", "elle", "qui")  # and no English article
             self.cues.word(token.text.lower())
-            self._add(token.text)
+            self._add("avons" if is_verb else token.text)
             return
         self.cues.mark(token, self.clause)
         unfinished = not self.clause or _among(self.clause[-1], "small", "verbs")
         if token.text in _FULL_STOPS or (token.kind in ("line", "paragraph") and not unfinished):
             self.clause, self.earlier = [], []
-        elif token.text not in ("(", ")") and self.clause:
+        elif token.text not in ("(", ")") and token.kind != "gap" and self.clause:
+            if token.text == ":" and not self.earlier:
+                self.clause[0] = self.clause[0][0].upper() + self.clause[0][1:]  # `- angle total :` is a title
             self.clause, self.earlier = [], self.clause if _label_of(self.clause) else self.earlier
 
     def _label(self) -> str:

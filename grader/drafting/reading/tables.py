@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from itertools import takewhile
 from typing import NamedTuple
 
 from grader.drafting.reading.expressions import constant, read_side
@@ -45,6 +46,7 @@ def _header(cell: Cell) -> Header:
     if found and unit:
         start = len(cell.text) - len(cell.text.lstrip(" \x1f"))
         tokens = [token for token in tokens if token.position - tokens[0].position + start < found.start()]
+    tokens = list(takewhile(lambda token: token.kind != "relation", tokens))
     symbols = [token.text for token in tokens if token.kind == "symbol"]
     words = [token.text for token in tokens if token.kind == "word"]
     if not symbols and len(words) == 1 and len(words[0]) <= 2 and words[0].isascii():

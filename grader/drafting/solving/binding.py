@@ -25,6 +25,7 @@ class Binder:
         self.defining: dict[str, list[Relation]] = defaultdict(list)  # those with no figure that it heads
         self.own: dict[Quantity | None, list[Relation]] = defaultdict(list)
         self.compounds: dict[tuple[Section | None, Node], Quantity] = {}  # `cos φ`, where φ itself has no value
+        self.visits = 0  # symbols met in the formula at hand, with its definitions written out
         self.claimed: set[Relation] = set()  # those that a result of their own question may come from
         for relation in found.relations:
             self.own[relation.result].append(relation)
@@ -39,7 +40,7 @@ class Binder:
             earlier = [
                 one for one in stated[max(n - _LOOK_BACK, 0) : n] if one.section.group in (None, result.section.group)
             ]
-            if not self.budget.spend(len(earlier) * (1 + 20 * len(result.worked))):
+            if not self.budget.spend(len(earlier) * (1 + 20 * sum(not names(one) for one in result.worked))):
                 return
             symbols = names(result.nameless) if result.nameless and len(self.own[result]) == 1 else ()
             if result.nameless and symbols and not any(self.found.versions[fold_name(name)] for name in symbols):
@@ -82,9 +83,13 @@ class Binder:
                 continue
             if not names(relation.right) and heads:
                 result.worked += [relation.right] * here
-            elif heads and not relation.result and here:
+            elif heads and not relation.result and (here or (result.case and relation.section is result.section)):
                 yield relation, Reach.OWN
-            elif here and (not relation.result or (relation.result.nameless and self._is_for(relation, [result]))):
+            elif (
+                here
+                and not result.case
+                and (not relation.result or (relation.result.nameless and self._is_for(relation, [result])))
+            ):
                 self.claimed.add(relation)
                 yield relation, Reach.NEAR
             else:
@@ -103,6 +108,7 @@ class Binder:
                         yield relation
 
     def _add(self, result: Quantity, relation: Relation, reach: Reach) -> None:
+        self.visits = 0
         position = relation.statement.position if relation.result is result else result.position
         left = self._tied(relation.left, result, position, (relation,), heads=True)
         right = self._tied(relation.right, result, position, (relation,), heads=relation.result is not result)
@@ -120,7 +126,7 @@ class Binder:
     def _tied(self, node: Node, result: Quantity, position: int, within: tuple[Relation, ...], heads: bool) -> Node:
         """With `heads`, the result's own symbol is the result; without, it is its earlier value, if it had one."""
         if isinstance(node, Op):
-            self.budget.spend(1 + 5 * bool(self.compounds))
+            self.budget.spend(4 + 10 * bool(self.compounds))
             for group in (result.section.group, None) if self.compounds else ():
                 if compound := self.compounds.get((group, node)):
                     return Name(compound.id)
@@ -144,7 +150,7 @@ class Binder:
     def _stated(self, symbol: str, result: Quantity, position: int) -> Quantity | None:
         """Its latest value; but one that follows at once, as in `…, with s = 3`, comes first."""
         versions = [(at, one) for at, one in self.found.versions[symbol] if one is not result]
-        self.budget.spend(len(versions) + 1)
+        self.budget.spend(len(versions) + 10)
         before = [one for at, one in versions if at <= position and one.section.group in (None, result.section.group)]
         after = [one for at, one in versions if at > position and one.given and one.section is result.section]
         if after and (
@@ -156,7 +162,12 @@ class Binder:
     def _definition(
         self, symbol: str, result: Quantity, position: int, within: tuple[Relation, ...]
     ) -> Relation | None:
-        if len(within) > _DEPTH or self.budget.left < 0:
+        self.visits += 1
+        if (
+            len(within) > _DEPTH
+            or self.visits > bounds.FORMULA_TOKENS
+            or not self.budget.spend(50 * len(self.defining[symbol][-_LOOK_BACK:]))
+        ):
             return None
         direct = isinstance(within[0].left, Name) and fold_name(within[0].left.name) == result.folded
         usable = [
@@ -168,7 +179,6 @@ class Binder:
             and one.statement.sides[1].sign in "=≈"
             and not (direct and result.folded in map(fold_name, names(one.right)))
         ]
-        self.budget.spend(len(usable))
         return next((one for one in usable if one.statement is usable[-1].statement), None)
 
     def _read_worked(self, result: Quantity, statement: Statement) -> None:

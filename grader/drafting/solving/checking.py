@@ -7,7 +7,7 @@ from itertools import islice, product
 
 from grader.drafting import bounds
 from grader.drafting.solving.evaluation import AUDIT, STRICT, agrees, solved_for
-from grader.drafting.solving.model import Lead, Quantities, Quantity, Reach
+from grader.drafting.solving.model import Lead, Note, Quantities, Quantity, Reach
 from grader.drafting.solving.rewriting import rewritings
 from grader.drafting.solving.units import UnitChoices
 from grader.key.equations import isolate
@@ -40,10 +40,13 @@ class Checker:
 
     def rewritten(self, result: Quantity, lead: Lead, bold: bool = False) -> Iterator[Lead]:
         size = sum(1 for _ in walk(lead.equation))
+        assumed = any(one.figure and not one.figure.unit and one.likely_unit.text for one in self.of(lead))
         found = rewritings(lead.equation, result.id, self.sorts(lead), self.choices, bold)
         for equation, notes in found if self.budget.spend(30 * size) else ():
             if not self.budget.spend(10 * size):
                 return
+            if assumed and Note("todo.on_numbers") in notes:
+                continue  # it would hold in any unit
             yield replace(lead, equation=equation, notes=(*lead.notes, *notes))
 
     def values(self, lead: Lead) -> list[dict[str, float]]:
@@ -130,11 +133,12 @@ class Checker:
                     value = self.value(result, one)
                     if not one.notes and value and abs(value - result.reference) <= _EQUIVALENT * abs(value):
                         result.formulas.append(one)
+                        self.used.update(one.inputs(result))
 
     def closes_a_circle(self, result: Quantity, lead: Lead) -> bool:
         """A circle is allowed only as a system: different equations that the text sets out together."""
-        reached, waiting = {}, list(lead.inputs(result))
-        while waiting and self.budget.spend(1):
+        reached, waiting = {}, list(lead.inputs(result)) if result.id in self.used else []
+        while waiting and self.budget.spend(10):
             if (name := waiting.pop()) not in reached:
                 reached[name] = self.quantities[name]
                 waiting += reached[name].inputs

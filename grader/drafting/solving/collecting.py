@@ -40,7 +40,8 @@ def _chains(sides: Sequence[Side]) -> Iterator[list[Side]]:
     """`σ = 80 MPa < R_e = 235 MPa` is two chains; `d ≥ … = 29 mm` is one."""
     chain: list[Side] = []
     for side in sides:
-        bound = len(chain) == 1 and isinstance(chain[0].tree, Name) and len(sides) > 1
+        other = isinstance(side.tree, Name) and any(one.figure for one in sides)
+        bound = len(chain) == 1 and isinstance(chain[0].tree, Name) and not other
         if side.sign in ("<", ">") and not bound:
             yield chain
             chain = []

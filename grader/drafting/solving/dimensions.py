@@ -10,12 +10,14 @@ from grader.drafting.solving.model import Lead, Origin, Quantities, Quantity, Re
 from grader.drafting.solving.rewriting import free_constants
 from grader.drafting.solving.substitution import same_digits
 from grader.drafting.solving.units import DEGREE, UnitChoices, usual_for
+from grader.key.temperatures import named_as_difference
 from grader.notation.evaluate import UNDEFINED, compile_tree
 from grader.notation.functions import ONE_NUMBER
 from grader.notation.sizes import Dims
 from grader.notation.tree import Name, Node, Number, Op, names, walk
-from grader.notation.units import LENGTH, NO_DIMS, PURE, known_unit, same_dims
+from grader.notation.units import LENGTH, NO_DIMS, PURE, TEMPERATURE, known_unit, same_dims
 
+_COLDEST = 150  # a bare temperature below this is in °C
 _UNUSUAL = 8  # the cost of a dimension that a symbol seldom has; a usual one costs its rank
 
 
@@ -115,7 +117,10 @@ def _form(node: Node, zeros: list[Form]) -> Form:
             power = {"sqrt": 1 / 2, "cbrt": 1 / 3}.get(node.op) or float(compile_tree(node.args[1], ())(()))
         except UNDEFINED:
             power = 0.0
-        return Form().plus(forms[0], power if abs(power) < 100 else 0.0)
+        if abs(power) < 100 and abs(power * 12 - round(power * 12)) < 1e-6:
+            return Form().plus(forms[0], power)
+        zeros.append(forms[0])  # as in `Re^0.8`
+        return Form()
     # In `d - 9` the 9 may be in any unit; in `1 + x` the 1 is a pure number.
     telling = [
         form
@@ -196,5 +201,10 @@ def settle_dimensions(quantities: Quantities, choices: UnitChoices, budget: boun
     for one in quantities.values():
         if not one.unit and one.dims is not None:
             one.choices = choices.for_symbol(one.symbol, one.dims, worked=one.origin is not Origin.STATED)
+            cold = (
+                one.figure is not None and one.figure.literal.number < _COLDEST and not named_as_difference(one.symbol)
+            )
+            if one.dims == TEMPERATURE and cold:
+                one.choices = known_unit("°C"), known_unit("K")
             if one.id in angles and one.dims == NO_DIMS:
                 one.choices = known_unit(DEGREE), known_unit("rad")

@@ -13,6 +13,7 @@ from grader.drafting.solving.inference import infer, merge_namesakes
 from grader.drafting.solving.model import Lead, Note, Origin, Quantities, Quantity, Reach
 from grader.drafting.solving.slips import slip_behind
 from grader.drafting.solving.units import UnitChoices
+from grader.notation.tree import Op, walk
 
 _ROUNDS = 30
 _RIVALS = 3  # other values of one symbol
@@ -56,12 +57,17 @@ class _Solver:
     def open(self) -> list[Quantity]:
         return [one for one in self.results if not one.formulas] if self.checker.budget.spend(len(self.results)) else []
 
+    def _is_disputed(self, one: Quantity) -> bool:
+        """Whether its own formula has all its values, and is not kept."""
+        return not one.formulas and any(
+            lead.reach is Reach.OWN and self.checker.is_complete(lead) for lead in one.leads
+        )
+
     def verify_all(self, *reaches: Reach, only_if_sure: bool = False) -> bool:
         kept = False
         for result in self.open():
-            written = any(lead.reach is Reach.OWN and self.checker.is_complete(lead) for lead in result.leads)
-            if written and Reach.OWN not in reaches:
-                continue  # its own formula disagrees, and no guess is to hide that
+            if Reach.OWN not in reaches and self._is_disputed(result):
+                continue  # no guess is to hide that
             kept |= any(
                 self.checker.verify(result, lead, only_if_sure) for lead in result.leads if lead.reach in reaches
             )
@@ -150,6 +156,9 @@ class _Solver:
         state = (result, lead.equation, *(one.reference for one in checker.of(lead)))
         if state in self.no_slip or checker.closes_a_circle(result, lead):
             return False
+        is_product = not any(isinstance(node, Op) and node.op in ("+", "-") for node in walk(lead.equation))
+        if is_product and any(self._is_disputed(one) for one in checker.of(lead) if one is not result):
+            return False  # the same slip in that input would explain it as well
         for rewritten in islice(checker.rewritten(result, lead, bold=True), 1):
             result.slip = slip_behind(result, rewritten, checker)
             if result.slip:

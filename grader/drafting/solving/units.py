@@ -22,6 +22,8 @@ def usual_for(symbol: str) -> list[Unit]:
     """A unit of each dimension that the symbol often has."""
     listed = table("symbols")["dimension"]
     head, *indices = symbol.removeprefix("Delta_").replace("'", "").split("_")
+    if head in table("symbols")["whole"].split() and head not in listed:
+        return [PURE]
     names = [f"{head}_dot"] * ("dot" in indices) + [head, head.rstrip("0123456789")] + [head[:1]] * (len(head) <= 3)
     return [known_unit(text) for text in next((listed[name] for name in names if name in listed), ())]
 

@@ -1,6 +1,7 @@
 """A name of its own for each quantity: its symbol, or, where that is taken, its symbol and its question or a letter."""
 
 import re
+from collections.abc import Iterator
 from itertools import chain, count
 
 from grader.drafting.solving.model import Origin, Quantities, Quantity
@@ -14,6 +15,7 @@ class Names:
     def __init__(self, plan: Plan, quantities: Quantities) -> None:
         self.quantities = quantities
         self.taken = set(_RESERVED)
+        self.options: dict[str, Iterator[str]] = {}
         self.given: dict[str, str] = {}
         self.manual: dict[Question, str] = {}
         questions = {one.section: question for question in reversed(plan.questions) for one in question.items}
@@ -33,7 +35,8 @@ class Names:
             self.manual[question] = self._take(f"q{_suffix(question.id)}")
 
     def _take(self, stem: str) -> str:
-        options = chain([stem], (f"{stem}_{letter}" for letter in "bcdefgh"), (f"{stem}_{n}" for n in count(9)))
+        fresh = chain([stem], (f"{stem}_{letter}" for letter in "bcdefgh"), (f"{stem}_{n}" for n in count(9)))
+        options = self.options.setdefault(stem, fresh)
         name = next(one for one in options if fold_name(one) not in self.taken)
         self.taken.add(fold_name(name))
         return name
