@@ -5,7 +5,7 @@ import sys
 
 import typer
 
-from grader.cli import check, export, grade, new, serve, template
+from grader.cli import check, draft, export, grade, new, serve, template
 from grader.cli.console import complain, system_language
 from grader.errors import InputError
 from grader.wording import say
@@ -18,7 +18,7 @@ app = typer.Typer(
     rich_markup_mode=None,
     context_settings={"help_option_names": ["-h", "--help"]},
 )
-for module in (grade, check, new, template, export, serve):
+for module in (grade, check, new, draft, template, export, serve):
     app.command(module.__name__.rpartition(".")[2])(module.command)
 
 

@@ -25,7 +25,7 @@ def command(
     json: Annotated[bool, typer.Option("--json", help="Print the audit as JSON.")] = False,
     pdf: Annotated[Path | None, typer.Option(metavar="FILE", help="Also write the worked solution as a PDF.")] = None,
 ) -> None:
-    """Recompute a key, check its dimensions and audit its printed answers."""
+    """Recompute a key and audit its printed answers."""
     from grader import api
     from grader.reporting.marks_json import audit_json
 

@@ -30,7 +30,7 @@ def command(
         bool, typer.Option("--provisional", "--force", help="Go on although some answers await review.")
     ] = False,
 ) -> None:
-    """Fill the grades into a file from Moodle, Canvas, Blackboard or Apogée, or into a class list."""
+    """Fill the grades into a platform's file or a class list."""
     from grader.reporting.export import export
 
     done = export(

@@ -44,7 +44,7 @@ def command(
     roster: Roster = None,
     decisions: Decisions = None,
 ) -> None:
-    """Mark a class: a grade workbook, a class report and a feedback PDF for each student."""
+    """Mark a class: a workbook, a report, a PDF a student."""
     gc.set_threshold(1_000_000)  # marks hold no cycles, and collecting would scan them again and again
     from grader import api
     from grader.reporting.marks_json import to_json

@@ -21,7 +21,7 @@ def command(
     name: Annotated[str, typer.Argument(metavar="NAME", help="The exam's name: NAME.yaml and NAME.xlsx are written.")],
     language: Annotated[str | None, typer.Option(metavar="fr|en", help="Default: your system's.")] = None,
 ) -> None:
-    """Write a commented starter key, and a small answer sheet that goes with it."""
+    """Write a starter key and a small sheet for it."""
     language = language or system_language()
     if language not in LANGUAGES:
         raise InputError(Fault("--language", "key.language", {"text": language, "known": ", ".join(LANGUAGES)}))

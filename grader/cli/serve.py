@@ -25,7 +25,7 @@ def command(
     roster: Roster = None,
     decisions: Decisions = None,
 ) -> None:
-    """Open the review app: settle the doubtful answers, enter manual marks, download the results."""
+    """Settle the doubtful answers in the browser."""
     import threading
     import webbrowser
 
