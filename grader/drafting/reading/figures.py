@@ -29,6 +29,11 @@ _LIMITS = re.compile(
 )
 _ROUGHNESS = re.compile(rf"R_?a[ \x1f]*(?:({_N})(?: *μm)?(?![\d*])|= *({_N})[ \x1f]*μ *m)")
 _TEN = re.compile(r"10 ?\^ ?(\{ ?-? ?\d{1,2} ?\}|-?\d{1,2}(?![.,]?\d))")
+_SIXTIETHS = re.compile(
+    r"(\d{1,4})[ \x1f]*(?:(h)[ \x1f]*([0-5]\d)(?:[ \x1f]*(?:min|mn))?"
+    r"|(min|mn)[ \x1f]*([0-5]?\d)[ \x1f]*s|(°) ?([0-5]?\d) ?')(?![\w^]|[.,]\d| ?\d)"
+)
+_EXPONENT = 60
 _UNCERTAINTY = re.compile(rf" *± *{_N}")
 
 
@@ -59,6 +64,10 @@ def standard_at(text: str, start: int) -> tuple[Standard, int] | None:
 def figure_at(line: Styled, start: int, language: str, known: Collection[str]) -> tuple[Figure, int] | None:
     """What starts here, and where it ends. `known` holds the corrigé's symbols, which in italics are no units."""
     text = line.text
+    if found := _SIXTIETHS.match(text, start):  # `2 h 30 min`
+        unit_text, sixtieths = filter(None, found.groups()[1:])
+        whole, part = f"{int(found[1]) + int(sixtieths) / 60:.2f}".split(".")
+        return Figure(literal(whole, part), read_unit(unit_text)), found.end()
     if (ten := _TEN.match(text, start)) and (stated := _power_of_ten(line, ten, known)):
         return stated
     found = LITERAL.match(text, start, start + 60)
@@ -68,7 +77,7 @@ def figure_at(line: Styled, start: int, language: str, known: Collection[str]) -
         number = read_literal(found, language)[0] if found else None
     except (NotationError, ValueError):
         return None
-    if not found or not number or not math.isfinite(number.number) or not -60 < number.scale < 60:
+    if not found or not number or not math.isfinite(number.number) or not abs(number.scale) < _EXPONENT:
         return None
     end = margin.end() if (margin := _UNCERTAINTY.match(text, found.end())) else found.end()
     if unit := unit_at(line, end, known):
@@ -85,6 +94,8 @@ def _power_of_ten(line: Styled, found: re.Match[str], known: Collection[str]) ->
     if not unit and not (alone and re.match(r" *(?:$|[\x1f\u2003;,.])", line.text[found.end() : found.end() + 4])):
         return None
     exponent = int(re.sub(r"[^-\d]", "", found[1]))
+    if abs(exponent) >= _EXPONENT:
+        return None
     return Figure(literal("1", "00", exponent), unit[0] if unit else None), unit[1] if unit else found.end()
 
 

@@ -12,7 +12,7 @@ from grader.drafting.solving.checking import Checker
 from grader.drafting.solving.evaluation import solved_for
 from grader.drafting.solving.model import Lead, Note, Origin, Quantity, Reach
 from grader.drafting.solving.units import constants_for
-from grader.notation.numbers import literal
+from grader.notation.numbers import Literal, literal
 from grader.notation.tree import Name
 from grader.notation.units import NO_DIMS, PURE, Unit, same_dims
 
@@ -20,6 +20,7 @@ _DRIFT = 0.0005  # what rounding on the way adds to a figure's own
 _WIDEST = 0.2  # a range that is wider than this share of its middle tells nothing
 _CHANCE = 0.15  # of finding so round a value in a range of that width
 _MOST_MENTIONS = 4
+_DIGITS = 7
 
 
 class Estimate(NamedTuple):
@@ -146,26 +147,25 @@ def _roundest(low: float, high: float, middle: float, units: Sequence[Unit]) -> 
     found: list[tuple[float, bool, int, float, Figure]] = []
     for unit in units[:1] if units[0].dims == NO_DIMS else units:
         start, end, centre = (unit.from_si(value) for value in (low, high, min(max(middle, low), high)))
-        size = math.floor(math.log10(max(abs(start), abs(end))))
-        for power, multiple in product(range(size, size - 7, -1), (10, 5)):
+        size = math.floor(math.log10(max(abs(start), abs(end)) or 1.0))
+        for power, multiple in product(range(size, size - _DIGITS, -1), (10, 5)):
             spacing = multiple * 10.0 ** (power - 1)
             count = round(centre / spacing)
-            if (count and start <= count * spacing <= end) or power == size - 6:
-                exact = math.isclose(count * spacing, centre, rel_tol=1e-9) and power > size - 3
-                number = literal(str(abs(count) * multiple).rstrip("0") or "0", None, 0)
-                zeros = len(str(abs(count) * multiple)) - len(number.digits) + power - 1
-                number = (
-                    literal(number.digits + "0" * zeros, None)
-                    if 0 <= zeros < 7
-                    else literal(number.digits, None, zeros)
-                )
-                figure = Figure(
-                    number._replace(number=math.copysign(number.number, count)), unit if unit.text else None
-                )
-                chance = min((end - start) / spacing, _CHANCE / 2 if exact else math.inf)
-                found.append((round(math.log10(chance + 1e-30), 3), not 0 <= size < 3, len(found), chance, figure))
+            if start <= count * spacing <= end:
                 break
+        exact = math.isclose(count * spacing, centre, rel_tol=1e-9) and power > size - 3
+        chance = min((end - start) / spacing, _CHANCE / 2 if exact else math.inf)
+        figure = Figure(_literal(count * multiple, power - 1), unit if unit.text else None)
+        found.append((round(math.log10(abs(chance) + 1e-30), 3), not 0 <= size < 3, len(found), chance, figure))
     return min(found)[3:]
+
+
+def _literal(whole: int, power: int) -> Literal:
+    """A whole number times a power of ten, with no idle zero after the decimal mark."""
+    digits = str(abs(whole)).rstrip("0")
+    zeros = power + len(str(abs(whole))) - len(digits) if whole else 1
+    found = literal(digits + "0" * zeros, None) if 0 <= zeros < _DIGITS else literal(digits, None, zeros)
+    return found._replace(number=-found.number) if whole < 0 else found
 
 
 def _mentions(unknown: Quantity, sections: Sequence[Section]) -> Iterator[Mention]:

@@ -5,7 +5,8 @@ from grader.drafting.solving.model import Lead, Quantity
 from grader.drafting.solving.spelling import figure_text, formula_text
 from grader.errors import InputError
 from grader.key import parse_key
-from grader.marking.auditing import audit
+from grader.marking import audit
+from grader.notation.evaluate import UNDEFINED
 
 _COST = 5_000
 _OF_DRESS = ("wrong_unit", "missing_unit", "swapped_answers")
@@ -24,7 +25,7 @@ def slip_behind(result: Quantity, lead: Lead, checker: Checker) -> str:
         text = "\n  ".join(["given:", *givens]) + "\nquestions:\n  - points: 1\n    items:\n      "
         try:
             mark = audit(parse_key(text + "\n        ".join([f"{result.id}:", *item]))).findings[result.id].mark
-        except InputError:
+        except (InputError, *UNDEFINED):
             return ""
         if mark and mark.slip and mark.slip not in _OF_DRESS:
             return str(mark.slip)
