@@ -26,10 +26,12 @@ $(VENV)/pyvenv.cfg:
 
 $(VENV)/.has-grader: pyproject.toml | $(VENV)/pyvenv.cfg
 	$(BIN)/python -m pip install --quiet --disable-pip-version-check --editable .
+	$(BIN)/python -m compileall -q grader
 	touch $@
 
 # The tools for one job: an extra of pyproject.toml.
 .PRECIOUS: $(VENV)/.has-%
 $(VENV)/.has-%: pyproject.toml | $(VENV)/pyvenv.cfg
 	$(BIN)/python -m pip install --quiet --disable-pip-version-check --editable ".[$*]"
+	$(BIN)/python -m compileall -q grader
 	touch $@

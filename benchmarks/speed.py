@@ -1,5 +1,6 @@
 """Speed and memory of `grader grade`, as ratios to baselines taken in the same run. Each figure is a whole process."""
 
+import compileall
 import json
 import os
 import subprocess
@@ -78,6 +79,7 @@ def start_up():
 
 
 def main():
+    compileall.compile_dir(ROOT / "grader", quiet=1)  # as an installed copy is, and as the baselines' libraries are
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
         key, sheet, share = simulate(folder, STUDENTS, ITEMS, xlsx=True)

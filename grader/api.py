@@ -76,8 +76,13 @@ class Grading:
         self.key, self.audit = key, audit(key)
         self.marker = ClassMarker(key, read_class(key, sheets, mapping=mapping, roster=roster, data=data))
 
-    def mark(self, decisions: Iterable[Decision] = (), progress: Progress | None = None) -> Marks:
-        marks = self.marker.mark(decisions, progress)
+    def mark(
+        self,
+        decisions: Iterable[Decision] = (),
+        progress: Progress | None = None,
+        part: slice = slice(None),
+    ) -> Marks:
+        marks = self.marker.mark(decisions, progress, part)
         marks = replace(marks, notices=(*self._disagreements(), *marks.notices))
         return Marks(*(getattr(marks, field.name) for field in fields(marks)))
 
@@ -103,12 +108,15 @@ def grade(
     """
     sources = [one for sheet in sheets for one in (sheet if isinstance(sheet, list | tuple) else [sheet])]
     grading = Grading(_key(key), sources, mapping=mapping, roster=roster, data=data)
-    if decisions is None and isinstance(sources[0], str | os.PathLike):
-        beside = decisions_path(Path(sources[0]))
+    return grading.mark(decisions_for(sources[0], decisions), progress)
+
+
+def decisions_for(first_sheet: Any, decisions: AnyPath | Iterable[Decision] | None) -> tuple[Decision, ...]:
+    """Those given, those of the file named, or else those of the file beside the sheet."""
+    if decisions is None and isinstance(first_sheet, str | os.PathLike):
+        beside = decisions_path(Path(first_sheet))
         decisions = beside if beside.is_file() else None
-    if isinstance(decisions, str | os.PathLike):
-        decisions = read_decisions(Path(decisions))
-    return grading.mark(decisions or (), progress)
+    return read_decisions(Path(decisions)) if isinstance(decisions, str | os.PathLike) else tuple(decisions or ())
 
 
 def check(key: Key | AnyPath) -> Audit:

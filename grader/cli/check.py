@@ -37,7 +37,7 @@ def command(
             raise InputError(Fault(str(pdf), "cli.not_a_pdf"))
         write_whole(pdf, solution_pdf(audit.key))
     if json:
-        emit(audit_json(audit))
+        emit([audit_json(audit)])
     else:
         _show(audit)
     warn(audit.notices, audit.key.language)

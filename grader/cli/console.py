@@ -37,10 +37,10 @@ def warn(notices: Iterable[Notice], language: str) -> None:
         complain(say(language, "cli.warning", text=notice.text(language)))
 
 
-def emit(content: bytes) -> None:
+def emit(parts: Iterable[bytes]) -> None:
     """JSON is UTF-8, whatever the terminal is."""
     try:
-        sys.stdout.buffer.write(content)
+        sys.stdout.buffer.writelines(parts)
         sys.stdout.buffer.flush()
     except BrokenPipeError:
         raise

@@ -1,8 +1,9 @@
 """`grader grade`."""
 
 import gc
+import sys
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -10,11 +11,13 @@ import typer
 
 from grader.cli.console import complain, emit, printable, progress_bar, system_language, warn
 from grader.errors import Fault, InputError
+from grader.files import read_bytes
 from grader.wording import say
 
 if TYPE_CHECKING:
-    from grader.api import Marks
+    from grader.api import Grading, Marks
     from grader.reporting.outputs import Written
+    from grader.sheets import Decision
 
 KeyFile = Annotated[Path, typer.Argument(metavar="KEY", help="The exam's key (.yaml).")]
 Maps = Annotated[
@@ -45,32 +48,52 @@ def command(
     decisions: Decisions = None,
 ) -> None:
     """Mark a class: a workbook, a report, a PDF a student."""
-    gc.set_threshold(1_000_000)  # marks hold no cycles, and collecting would scan them again and again
+    gc.disable()  # a class is a million small objects and no garbage: collecting would scan them again and again
     from grader import api
-    from grader.reporting.marks_json import to_json
 
-    language, written = system_language(), None
+    language = system_language()
     try:
         loaded = api.load_key(key)
         language = loaded.language
+        grading = api.Grading(loaded, sheets, mapping=read_maps(maps), roster=roster, data=data)
+        decided = api.decisions_for(sheets[0], decisions)
+        if json and not out:
+            _print_json(grading, decided)
+            return
         with progress_bar(say(language, "cli.marking")) as progress:
-            options = {"roster": roster, "data": data, "decisions": decisions}
-            marks = api.grade(loaded, *sheets, mapping=read_maps(maps), progress=progress, **options)
+            marks = grading.mark(decided, progress)
+        _keep(marks)
+        gc.enable()
         warn(marks.notices, language)
-        if out or not json:
-            with progress_bar(say(language, "cli.writing")) as progress:
-                folder = out or Path("reports", key.stem)
-                written = marks.write(
-                    folder, pdf=not no_pdf, solution=not hide_solution, merged=merged_pdf, progress=progress
-                )
-            warn(written.notices, language)
+        with progress_bar(say(language, "cli.writing")) as progress:
+            options = {"pdf": not no_pdf, "solution": not hide_solution, "merged": merged_pdf}
+            written = marks.write(out or Path("reports", key.stem), progress=progress, **options)
+        warn(written.notices, language)
     except KeyboardInterrupt as stop:
         complain(str(stop) or say(language, "cli.interrupted"))
         raise typer.Exit(130) from None
     if json:
-        emit(to_json(marks))
-    elif written:
+        emit([read_bytes(written.json, sys.maxsize)])
+    else:
         typer.echo(printable("\n".join([*_summary(marks), *_matching(marks), *_files(written, language)])))
+
+
+def _print_json(grading: "Grading", decisions: Sequence["Decision"]) -> None:
+    from grader.cli.cores import marked_json, processes_for
+
+    language, cells = grading.key.language, len(grading.marker.sheet.submissions) * len(grading.key.asked)
+    with progress_bar(say(language, "cli.marking")) as progress:
+        notices, parts = marked_json(grading, decisions, progress, processes_for(cells))
+    _keep(grading)
+    warn(notices, language)
+    emit(parts)
+
+
+def _keep(held: object) -> None:
+    """Leaves the class out of every collection, for the system to take back at once when the process ends."""
+    ring = [held]
+    ring.append(ring)
+    gc.freeze()
 
 
 def read_maps(maps: list[str] | None) -> dict[str, str]:

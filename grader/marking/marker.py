@@ -1,7 +1,7 @@
 """A whole class: presence, routes, totals and grades."""
 
 import math
-from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from functools import cache, lru_cache
 from operator import attrgetter, countOf
 
@@ -13,7 +13,7 @@ from grader.marking.decisions import Register, Rulings
 from grader.marking.mistakes import Replay, replays
 from grader.marking.model import ClassMarks, Hints, Mark, Similar, Status, StudentMarks, Verdict
 from grader.marking.paper import Scheme
-from grader.sheets.model import ABSENT, PRESENT, Decision, Presence, Sheet, Submission
+from grader.sheets.model import ABSENT, EVERY, PRESENT, Decision, Presence, Sheet, Submission
 
 Routes = tuple[tuple[str, str], ...]
 Givens = tuple[tuple[str, Value], ...]
@@ -38,41 +38,42 @@ class ClassMarker:
         self._routed = [question for question in key.questions if question.routes]
         self._scheme = lru_cache(maxsize=256)(self._new_scheme)
         self._replays: dict[Item, list[Replay]] = {}
-        self._marked: dict[str, tuple[Hashable, StudentMarks]] = {}
+        self._marked: dict[str, tuple[object, StudentMarks]] = {}
 
     def mark(
-        self, decisions: Iterable[Decision] = (), progress: Callable[[int, int], None] | None = None
+        self,
+        decisions: Iterable[Decision] = (),
+        progress: Callable[[int, int], None] | None = None,
+        part: slice = slice(None),
     ) -> ClassMarks:
+        """With `part`, the marks of those students alone; the warnings are still those of the whole class."""
         rulings = self.register.sort_out(decisions)
         cancelled = tuple(name for name in self._order if name in rulings.cancelled)
         max_points = round(sum(item.points for item in self.key.asked if item.name not in cancelled), 9)
         scale = self.key.scale or max_points
-        marked = []
-        for done, submission in enumerate(self.sheet.submissions, 1):
-            own = rulings.by_student.get(submission.id, {})
-            state = (cancelled, rulings.presence.get(submission.id), tuple(own.values()))
-            if submission.id not in self._marked or self._marked[submission.id][0] != state:
-                self._marked[submission.id] = state, self._student(submission, rulings, max_points, scale)
-            marked.append(self._marked[submission.id][1])
+        submissions, marked = self.sheet.submissions[part], []
+        for done, submission in enumerate(submissions, 1):
+            own = rulings.by_student.get(submission.id)
+            state = (cancelled, rulings.presence.get(submission.id), own)
+            if (known := self._marked.get(submission.id)) is None or known[0] != state:
+                known = self._marked[submission.id] = state, self._student(submission, rulings, max_points, scale)
+            marked.append(known[1])
             if progress and not done % 200:
-                progress(done, len(self.sheet.submissions))
+                progress(done, len(submissions))
         students = tuple(marked)
-        notices = (
-            *self.key.notices,
-            *_unsettled(self.sheet, students),
-            *rulings.notices,
-            *_on_the_ungraded(students, rulings),
-        )
 
         @cache
         def find_similar() -> tuple[Similar, ...]:
-            return similar.pairs(students, self._reading)
+            return similar.pairs(self.papers(students))
 
         def find_hints() -> Hints:
             return Hints(find_similar(), hints.unsupported(students), hints.borrowed(students, self._reading))
 
-        matches = self.sheet.matches
+        notices, matches = (*self.key.notices, *_warnings(self.sheet, rulings)), self.sheet.matches
         return ClassMarks(self.key, students, max_points, scale, cancelled, notices, matches, find_hints, find_similar)
+
+    def papers(self, students: Iterable[StudentMarks]) -> list[similar.Paper]:
+        return [similar.paper_of(student, self._reading) for student in students if student.grade is not None]
 
     def _new_scheme(self, routes: Routes, givens: Givens) -> Scheme:
         def find_replays(item: Item) -> list[Replay]:
@@ -91,9 +92,7 @@ class ClassMarker:
 
     def _student(self, submission: Submission, rulings: Rulings, max_points: float, scale: float) -> StudentMarks:
         givens = tuple(submission.givens.items())
-        settled = rulings.presence.get(submission.id)
-        if settled == ABSENT or (submission.presence is not Presence.PRESENT and settled != PRESENT):
-            status = Status.ABSENT if settled else Status(submission.presence)
+        if status := _without_grade(submission, rulings):
             return StudentMarks(submission, status, {}, self._scheme((), givens).solution)
         answers = self._answers(submission)
         decisions = rulings.by_student.get(submission.id, {})
@@ -139,20 +138,24 @@ def _merit(marks: Mapping[str, Mark], names: list[str]) -> tuple[float, float, i
     return round(here, 9), round(everywhere, 9), sum(marks[name].verdict is Verdict.CORRECT for name in names)
 
 
-def _unsettled(sheet: Sheet, students: Iterable[StudentMarks]) -> Iterator[Notice]:
-    """The sheet's warnings; that on empty rows names only those that the teacher has not settled."""
+def _without_grade(submission: Submission, rulings: Rulings) -> Status | None:
+    settled = rulings.presence.get(submission.id)
+    if settled == ABSENT:
+        return Status.ABSENT
+    return None if submission.presence is Presence.PRESENT or settled == PRESENT else Status(submission.presence)
+
+
+def _warnings(sheet: Sheet, rulings: Rulings) -> Iterator[Notice]:
+    """Of the sheet and the decisions. That on empty rows names only those that the teacher has not settled."""
+    doubtful = (one for one in sheet.submissions if one.presence is not Presence.PRESENT or one.id in rulings.presence)
+    ungraded = {one.id: status for one in doubtful if (status := _without_grade(one, rulings))}
     for notice in sheet.notices:
         if notice.code != "sheets.notice.empty":
             yield notice
-        elif ids := [student.id for student in students if student.status is Status.EMPTY]:
+        elif ids := [id_ for id_, status in ungraded.items() if status is Status.EMPTY]:
             yield Notice(notice.code, {"ids": ", ".join(ids), "count": len(ids)})
-
-
-def _on_the_ungraded(students: Iterable[StudentMarks], rulings: Rulings) -> list[Notice]:
-    return [
-        Notice("marks.notice.no_grade", {"id": student.id, "item": name})
-        for student in students
-        if student.grade is None
-        for name, decision in rulings.by_student.get(student.id, {}).items()
-        if decision.id != "*"
-    ]
+    yield from rulings.notices
+    for id_ in ungraded:
+        for name, decision in rulings.by_student.get(id_, {}).items():
+            if decision.id != EVERY:
+                yield Notice("marks.notice.no_grade", {"id": id_, "item": name})

@@ -190,10 +190,7 @@ def _telling(mistakes: list[Mistake], way: Way, values: list[Value], sorts: Mapp
     alike: dict[tuple[Slip, str], list[Mistake]] = {}
     for mistake in mistakes:
         value = _value(mistake.compute, values)
-        tens = math.log10(abs(value / right)) if math.isfinite(value) and value and right else math.nan
-        plain = (
-            math.isfinite(tens) and abs(tens - round(tens)) < 1e-9 and mistake.slip in (Slip.SIGN, Slip.POWER_OF_TEN)
-        )
+        plain = mistake.slip in (Slip.SIGN, Slip.POWER_OF_TEN) and _is_tens_apart(value, right)  # the result's own
         if math.isfinite(value) and not plain and not math.isclose(value, right, rel_tol=1e-6):
             alike.setdefault((mistake.slip, f"{value:.9g}"), []).append(mistake)
     kept = []
@@ -205,6 +202,11 @@ def _telling(mistakes: list[Mistake], way: Way, values: list[Value], sorts: Mapp
         elif not on_result:
             kept.append(group[0] if len(culprits) == 1 else group[0]._replace(culprit=None))
     return tuple(kept)
+
+
+def _is_tens_apart(one: float, other: float) -> bool:
+    tens = math.log10(abs(one)) - math.log10(abs(other)) if one and other else math.nan
+    return math.isfinite(tens) and abs(tens - round(tens)) < 1e-9
 
 
 def _is_radial(mistake: Mistake, sorts: Mapping[str, Sort]) -> bool:

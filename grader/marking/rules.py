@@ -16,7 +16,7 @@ from grader.kinds import Answer, Reading, Reason, Unread, is_blank
 from grader.marking import diagnosis
 from grader.marking.judge import Judge
 from grader.marking.model import Mark, Verdict
-from grader.marking.scoring import FOLLOW_THROUGH, WRONG, better, manual_mark, scored, to_review
+from grader.marking.scoring import FOLLOW_THROUGH, WRONG, better, manual_mark, matched, scored, to_review
 from grader.marking.trail import Source, Trail, source_of
 
 
@@ -50,7 +50,7 @@ def first_look(judge: Judge, answer: Answer | None) -> Look:
     if reading.rivals and reading.rivals[0].doubt is None:
         reading = _nearer(judge, reading, reading.rivals[0])
     if judge.is_right(reading):
-        return Look(answer, scored(item, answer, reading, 1.0, None, None), reading, own_value(item, reading, True))
+        return Look(answer, matched(item, answer, reading, None), reading, own_value(item, reading, True))
     if item.fallback is not None and _is_fallback(item, reading):
         missed = scored(item, answer, reading, 0.0, None, None)._replace(fallback=True)
         return Look(answer, None, reading, own_value(item, reading, True), missed)
@@ -61,7 +61,7 @@ def own_value(item: Item, reading: Reading, accepted: bool) -> Source | None:
     """Rule 3: nothing follows from a wrong zero."""
     if not accepted and (reading.number == 0 or reading.doubt):
         return None
-    return Source(reading.value, accepted, ((item.name, reading.value),))
+    return tuple.__new__(Source, (reading.value, accepted, ((item.name, reading.value),), 0))
 
 
 def _nearer(judge: Judge, one: Reading, other: Reading) -> Reading:
@@ -84,29 +84,22 @@ def second_look(judge: Judge, look: Look, trail: Trail) -> Mark:
     """Rules 2 to 4, then the doubts."""
     item, answer, reading = judge.item, look.answer, look.reading
     assert reading is not None
-    plain, source = _follows_plainly(judge, reading, trail)
-    in_full = source is not None and (source.clean or item.credit["follow_through"] == 1)
-    if in_full:
-        return scored(item, answer, reading, 1.0, None, source)
+    plain = []  # what each formula gives from the student's own values
+    for way in judge.followed_ways:
+        if source := trail.plain(way):
+            in_full = source.clean or item.credit["follow_through"] == 1
+            if in_full and item.kind.matches(reading, source.value, judge.reference, source.mixes):
+                return matched(item, answer, reading, source)
+            plain.append(source)
+    source = None
     mark = look.missed = look.missed or diagnosis.on_true_values(judge, answer, reading)
     if item.inputs:
         if source := _follows_by_a_mix(judge, reading, trail):
-            mark = better(scored(item, answer, reading, 1.0, None, source), mark)
+            mark = better(matched(item, answer, reading, source), mark)
         if not mark.fallback and (mark.points < item.points or source is None):
             mark = diagnosis.on_own_values(judge, mark, reading, plain, trail)
     reason = None if mark.verdict is FOLLOW_THROUGH else _doubt(judge, mark, reading, plain)
     return to_review(item, answer, reason, reading) if reason else mark
-
-
-def _follows_plainly(judge: Judge, reading: Reading, trail: Trail) -> tuple[list[Source], Source | None]:
-    """What each formula gives from the student's own values, and the one that the answer matches."""
-    plain = []
-    for way in judge.followed_ways:
-        if source := trail.plain(way):
-            plain.append(source)
-            if judge.item.kind.matches(reading, source.value, judge.reference, source.mixes):
-                return plain, source
-    return plain, None
 
 
 def _follows_by_a_mix(judge: Judge, reading: Reading, trail: Trail) -> Source | None:

@@ -8,7 +8,8 @@ from grader.marking.trail import Source
 
 ROUNDED_POINTS = 0.005  # 0.42 is how a teacher writes a maximum of 5/12
 CORRECT, FOLLOW_THROUGH, PARTIAL, WRONG = Verdict.CORRECT, Verdict.FOLLOW_THROUGH, Verdict.PARTIAL, Verdict.WRONG
-_NO_SLIP = (None, "", None)
+_NO_SLIP, _NO_SOURCE = (None, "", None), Source(None)
+_PLAIN = tuple(Mark._field_defaults.values())[5:]  # the fields after `followed`
 
 
 def to_review(item: Item, answer: Answer, reason: Reason, reading: Reading | None = None) -> Mark:
@@ -28,7 +29,7 @@ def scored(
             earned *= item.credit[flaw]
         if share == 1 and not why:
             slip = min(flaws, key=item.credit.__getitem__)
-    expected, clean, followed, _ = source or (None, True, (), 0)
+    expected, clean, followed, _ = source or _NO_SOURCE
     if not clean and share == 1 and earned > 0:
         verdict, earned = FOLLOW_THROUGH, earned * item.credit["follow_through"]
     else:
@@ -38,6 +39,18 @@ def scored(
         followed = tuple(dict(followed).items())
     points, value = earned * item.points + 0.0, reading.value
     return Mark(answer, verdict, points, item.points, slip, None, value, expected, followed, culprit, detail, flaws)
+
+
+def matched(item: Item, answer: Answer, reading: Reading, source: Source | None) -> Mark:
+    """The mark of an answer that is the expected value. The usual case, with nothing to take off, is kept short."""
+    expected, clean, followed, _ = source or _NO_SOURCE
+    if reading.flaws or len(followed) > 2 or not (clean or item.credit["follow_through"] == 1):
+        return scored(item, answer, reading, 1.0, None, source)
+    if len(followed) == 2 and followed[0] == followed[1]:
+        followed = followed[:1]
+    verdict, points = CORRECT if clean else FOLLOW_THROUGH, item.points
+    fields = (answer, verdict, points, points, None, None, reading.value, expected, followed)
+    return tuple.__new__(Mark, fields + _PLAIN)
 
 
 def better(one: Mark, other: Mark) -> Mark:

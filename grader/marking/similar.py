@@ -2,7 +2,6 @@
 
 import math
 from bisect import bisect_left, bisect_right
-from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
 
@@ -30,36 +29,46 @@ class _Match(NamedTuple):
     chance: float  # how many others would give this value by luck
 
 
-def pairs(
-    students: Sequence[StudentMarks], reading_of: Callable[[StudentMarks, str], Reading | None]
-) -> tuple[Similar, ...]:
+class Paper(NamedTuple):
+    """What one student's answers can tell: each wrong value with its item, its step and whether it is explained."""
+
+    id: str
+    strays: tuple[tuple[str, float, float, bool], ...]
+
+
+def paper_of(student: StudentMarks, reading_of: Callable[[StudentMarks, str], Reading | None]) -> Paper:
+    missed = [(name, mark) for name, mark in student.marks.items() if mark[1] in _MISSED and _may_tell(mark)]
+    if len(missed) < 2:
+        return Paper(student.id, ())
+    found = [(name, mark, reading) for name, mark in missed if (reading := reading_of(student, name))]
+    numbers = [reading.number for _, _, reading in found]
+    strays = tuple(
+        (name, reading.value, min(max(reading.step, 1e-4 * size), _COARSEST * size), mark.slip is not None)
+        for name, mark, reading in found
+        if reading.number and numbers.count(reading.number) < 3 and (size := abs(reading.value))  # no filler, no zero
+    )
+    return Paper(student.id, strays)
+
+
+def pairs(papers: Sequence[Paper]) -> tuple[Similar, ...]:
+    """`papers` are those of all who have a grade."""
     by_item: dict[str, list[_Stray]] = {}
-    counts: Counter[int] = Counter()
-    for place, student in enumerate(students):
-        missed = [(name, mark) for name, mark in student.marks.items() if mark[1] in _MISSED and _may_tell(mark)]
-        found = [(name, read) for name, _ in missed if (read := reading_of(student, name))] if len(missed) > 1 else []
-        numbers = [reading.number for _, reading in found]
-        for name, reading in found:
-            if reading.number and reading.value and numbers.count(reading.number) < 3:  # nor is a filler evidence
-                step = min(max(reading.step, 1e-4 * abs(reading.value)), _COARSEST * abs(reading.value))
-                by_item.setdefault(name, []).append(
-                    _Stray(reading.value, step, place, student.marks[name].slip is not None)
-                )
-                counts[place] += 1
+    for place, paper in enumerate(papers):
+        for name, value, step, explained in paper.strays:
+            by_item.setdefault(name, []).append(_Stray(value, step, place, explained))
     shared: dict[tuple[int, int], dict[str, _Match]] = {}
     for name, strays in by_item.items():
-        for pair, match in _matches(name, sorted(stray for stray in strays if counts[stray.student] > 1)):
+        for pair, match in _matches(name, sorted(strays)):
             shared.setdefault(pair, {})[name] = match
-    graded = sum(student.grade is not None for student in students)
     listed = []
-    for (one, other), matches in shared.items():
+    for pair, matches in shared.items():
         if len(matches) > 1:
-            log_expected = _by_chance(list(matches.values()), min(counts[one], counts[other]), graded)
+            one, other = sorted(papers[place] for place in pair)
+            log_expected = _by_chance(list(matches.values()), min(len(one.strays), len(other.strays)), len(papers))
             if log_expected < math.log10(_BY_CHANCE):
-                first, second = sorted((students[one].id, students[other].id))
-                items = tuple(name for name in students[one].marks if name in matches)
+                items = tuple(name for name, *_ in one.strays if name in matches)
                 sharers = tuple(len(matches[name].sharers) for name in items)
-                listed.append(Similar((first, second), items, sharers, round(-log_expected, 2)))
+                listed.append(Similar((one.id, other.id), items, sharers, round(-log_expected, 2)))
     return tuple(sorted(listed, key=lambda pair: (-pair.score, pair.students)))
 
 

@@ -15,6 +15,7 @@ _ALL_MIXES = 256  # up to this many, every mix is tried; beyond, those within tw
 _MOST_MIXES = 600
 _CARRIED = 12  # values kept for a step that the student did not write down
 _NOT_FINITE = (math.inf, -math.inf)
+_new = tuple.__new__  # makes a named tuple in a third of the time, from all of its fields
 
 
 class Source(NamedTuple):
@@ -60,13 +61,21 @@ class Trail:
         return mix  # type: ignore[return-value]
 
     def plain(self, way: Way) -> Source | None:
-        """What a way gives from the likeliest inputs."""
-        mix = self.likeliest(way.inputs)
+        """What a way gives from the likeliest inputs. Most answers that miss the reference need no more."""
+        values, clean, mixed = [], True, 0
+        followed: tuple[tuple[str, Value], ...] = ()
+        for name in way.inputs:
+            source = self.own.get(name) or next(iter(self.sources(name)), None)
+            if source is None:
+                return None
+            value, is_clean, more, mixes = source
+            values.append(value)
+            clean, followed, mixed = clean and is_clean, followed + more, mixed or mixes
         try:
-            value = None if mix is None else way.compute([source[0] for source in mix])
+            value = way.compute(values)
         except UNDEFINED:
             return None
-        return None if mix is None or value != value or value in _NOT_FINITE else source_of((value, mix, 1))
+        return _new(Source, (value, clean, followed, mixed)) if value == value and value not in _NOT_FINITE else None
 
     def results(self, way: Way, fixed: Mapping[str, Source] | None = None) -> list[Result]:
         """What a way gives from the student's own values first, then from their mixes with the true ones."""

@@ -54,12 +54,13 @@ def test_an_early_error_is_blamed_alone():
         ("{value: 0.318, printed: 0.30}", "wrong"),
         ("{value: 100 N, credit: {sign: 100%}, printed: -100}", "wrong"),
         ("{value: 26 mm, printed: 0.026}", "wrong"),
+        ("{formula: a^b, printed: 2}", "wrong"),
         ("{text: vis, printed: boulon}", "wrong"),
         ("{choice: [A, C], options: [A, B, C], printed: [C, A]}", "correct"),
     ],
 )
 def test_a_printed_answer_is_held_to_one_percent_and_its_rounding(item, verdict):
-    assert verdicts(audit(key_of(f"x: {item}"))) == {"x": verdict}
+    assert verdicts(audit(key_of(f"x: {item}", {"a": "1e57", "b": "3"}))) == {"x": verdict}
 
 
 @pytest.mark.parametrize(

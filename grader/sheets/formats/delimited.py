@@ -58,6 +58,7 @@ def _rows(text: str, delimiter: str, file: str, first: int, *, strict: bool) -> 
     reader = csv.reader(io.StringIO(text, newline=""), delimiter=delimiter, skipinitialspace=True, strict=strict)
     rows: list[tuple[int, list[Cell]]] = []
     line, width = first, 0
+    shared: dict[Cell, Cell] = {}  # a class repeats its answers, and one copy of each is a tenth of the memory
     try:
         for row in reader:
             if reader.line_num + first - line > 1 and (not strict or _swallows_rows(row, delimiter, width)):
@@ -65,7 +66,7 @@ def _rows(text: str, delimiter: str, file: str, first: int, *, strict: bool) -> 
             if len(row) > limits.COLUMNS:
                 row = row[: max((n for n, cell in enumerate(row, 1) if cell.strip()), default=0)]
             if any(row):
-                rows.append((line, list(row)))
+                rows.append((line, list(map(shared.setdefault, row, row))))
                 width = max(width, len(row))
                 if len(rows) > limits.ROWS or width > limits.COLUMNS or len(rows) * width > limits.CELLS:
                     check_size(file, len(rows), width)
