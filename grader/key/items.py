@@ -61,7 +61,8 @@ class ItemBuilder:
             return []
         kinds = {}
         for entry in group:
-            others = [one for name, text in wordings[entry.question] if name != entry.name for one in as_list(text)]
+            near = wordings.get(entry.question, []) if "text" in entry.fields else []
+            others = [one for name, text in near if name != entry.name for one in as_list(text)]
             with self.faults.at(entry.line, entry.name, entry.fields):
                 if entry.name in sources or entry.kind is Quantity:  # its unit still serves to check other formulas
                     kinds[entry.name] = self._kind(entry, sources.get(entry.name), others)
