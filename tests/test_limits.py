@@ -72,7 +72,7 @@ RING = limits.EQUATIONS_TOGETHER + 1
     [
         (LAUGHS, "aliases"),
         ("given: " + "[" * 1000 + "]" * 1000, "nested"),
-        ("given: " + "[" * 100_000, "not closed"),
+        ("given: " + "[\n  " * 100_000, "nested"),
         ("title: x\n#" + "x" * limits.KEY_BYTES, "over the limit"),
         (ITEMS + "      x: {formula: 9^9^9^9}", "has no value"),
         (ITEMS + "      x: {formula: '" + "(" * 1500 + "1" + ")" * 1500 + "'}", "too long"),

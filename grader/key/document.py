@@ -11,6 +11,7 @@ from grader.key.faults import Faults
 
 _LOADER = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
 _FIELD = re.compile(r"(\s*(?:- +)?[^\s:#][^:#]*?:) +(.*?)(?:\s+#.*)?")
+_DEEP = re.compile(rf"[\[{{]{{{limits.NESTING}}}")
 _MOST_MENDS = 25
 
 
@@ -32,6 +33,8 @@ def read_document(text: str, faults: Faults) -> Any:
     for number, line in enumerate(re.split("\r\n|[\r\n\x85\u2028\u2029]", text), 1):
         if re.match(r"\s*\t\s*[^\s#]", line):
             faults.add(number, "tab")
+        if _DEEP.search(line):  # the parser looks ahead over a whole line before it reports on it
+            faults.add(number, "too_large", nodes=limits.KEY_NODES, depth=limits.NESTING)
         lines.append(re.sub(r"^\s+|(?<=[:-])\s", lambda spaces: " " * len(spaces[0]), line).replace("\t", " "))
     faults.stop_if_any()
     for _ in range(_MOST_MENDS):
