@@ -66,6 +66,7 @@ def command(
         gc.enable()
         warn(marks.notices, language)
         with progress_bar(say(language, "cli.writing")) as progress:
+            progress(0, len(marks.graded))
             options = {"pdf": not no_pdf, "solution": not hide_solution, "merged": merged_pdf}
             written = marks.write(out or Path("reports", key.stem), progress=progress, **options)
         warn(written.notices, language)

@@ -8,11 +8,15 @@ from grader.notation.tree import Name, Node, Number, Op, factors
 from grader.notation.units import TEMPERATURE
 
 _NAME = re.compile(r"[Dd]elta|DELTA|[Δ∆]|[dD]_?(?:T|t|theta|θ)(?![a-z])")
-_LABEL = re.compile(r"\b(?:écart|différence|difference|élévation|échauffement|variation|rise|drop|change)", re.I)
+_LABEL = re.compile(  # at its start: "Temperature after the rise" is no difference
+    r"(?:l['’]|la |the )?(?:temperature )?"
+    r"(?:écart|différence|difference|élévation|échauffement|variation|rise|drop|change)\b",
+    re.IGNORECASE,
+)
 
 
 def named_as_difference(name: str, label: str = "") -> bool:
-    return bool(_NAME.match(name) or _LABEL.search(label))
+    return bool(_NAME.match(name) or _LABEL.match(label))
 
 
 def is_difference(tree: Node, sorts: Mapping[str, Sort], differences: set[str]) -> bool | None:

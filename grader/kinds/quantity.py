@@ -40,7 +40,7 @@ class Quantity(Kind):
     @classmethod
     def build(cls, spec: Spec) -> Self:
         field = "unit" if "unit" in spec.fields else "value"
-        text = spec.text(field)
+        text = "" if spec.text("unit") in ("1", "-") else spec.text(field)
         try:
             unit = known_unit(read_quantity(text, spec.language).unit if field == "value" and text else text)
         except NotationError as error:
@@ -140,11 +140,18 @@ class Quantity(Kind):
             width = tolerance.amount_at(expected, reference)
         else:
             width = tolerance.relative * abs(expected - self.unit.offset)
+        if self.sig_figs and not mixes and self._is_rounding(reading.value, expected):
+            return True
         if self.audit:
             width = min(width, _AUDIT * abs(expected - self.unit.offset)) + reading.step / 2
         if mixes:
             width = min(width, max(reading.step / 2, width / 3 if mixes <= MANY_MIXES else 0))
         return bool(abs(reading.value - expected) <= width + NOISE * abs(expected))
+
+    def _is_rounding(self, value: float, expected: float) -> bool:
+        """The expected value to the figures demanded is right, even where the tolerance is finer than they are."""
+        rounded = float(f"{self.unit.from_si(expected) * (1 + NOISE):.{self.sig_figs}g}")
+        return math.isclose(self.unit.from_si(value), rounded, rel_tol=1e-9)
 
     def doubt(self, reading: Reading, expected: Value) -> Reason | None:
         """`81` for a ratio of 0.81 is likely a percentage."""

@@ -12,12 +12,18 @@ _FILLER_CELLS = 3
 _NEAR = 0.06
 
 
+def is_round(number: float) -> bool:
+    """It has one significant digit."""
+    return float(f"{number:.1g}") == float(f"{number:.9g}")
+
+
 def fillers(
     missed: Sequence[str], looks: Mapping[str, Look], judges: Mapping[str, Judge], carried: Container[str] = ()
 ) -> set[str]:
     """The items that hold one wrong number typed into many unrelated cells, or into every cell.
 
-    A cell that is `carried` from the others is related to them; but 1 comes out of too many formulas to tell.
+    A cell that is `carried` from the others is related to them; but a round number, such as 1 or 100, is anyone's
+    guess and comes out of too many formulas to tell.
     """
     by_number: dict[float, list[str]] = {}
     for name in missed:
@@ -28,7 +34,7 @@ def fillers(
     for number, names in by_number.items():
         if len(names) > 1:
             references = {name: f"{judges[name].reference:.3g}" for name in names}
-            unrelated = {references[name] for name in names if name not in carried or abs(number) == 1}
+            unrelated = {references[name] for name in names if name not in carried or is_round(number)}
             numbers = (look.reading.number for look in looks.values() if look.reading)
             everywhere = len(set(references.values())) > 1 and all(one in (number, None) for one in numbers)
             if len(unrelated) >= _FILLER_CELLS or everywhere:

@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
 
 from grader.kinds import Reading
+from grader.marking.evidence import is_round
 from grader.marking.model import Mark, Similar, StudentMarks, Verdict
 
 _BY_CHANCE = 0.25  # a pair is listed if a class of this size would hold fewer than this many like it by chance
@@ -91,7 +92,7 @@ def _matches(item: str, strays: list[_Stray]) -> Iterator[tuple[tuple[int, int],
         reach = _AROUND * abs(value)
         around = bisect_right(values, value + reach) - bisect_left(values, value - reach) - len(same)
         chance = (around + 1) * step / reach
-        if float(f"{value:.1g}") == float(f"{value:.9g}"):  # a round number is anyone's guess
+        if is_round(value):  # anyone's guess
             chance = max(chance, 0.5)
         match = _Match(item, frozenset(other.student for other in same), chance)
         for other in same:

@@ -158,7 +158,7 @@ def test_a_terminal_gets_a_progress_bar(folder):
         env=os.environ | {"TERM": "xterm"},
         check=True,
     )
-    assert b"Writing the PDFs" in os.read(reader, 4000)
+    assert b"Writing the reports" in os.read(reader, 4000)
 
 
 @pytest.mark.parametrize("arguments", [["--help"], ["grade", "exam.yaml", "class.csv", "--json"]])

@@ -29,6 +29,8 @@ def value_of(name, key):
         ("{formula: mu * 2, unit: H/m}", {"mu": "4*pi*1e-7 H/m"}, 8e-7 * math.pi),
         ("{formula: 2 * T, unit: °C}", {"T": "20 °C"}, 313.15),
         ("{formula: T_2 - T_1, unit: °C}", {"T_1": "20 °C", "T_2": "50 °C"}, 30),
+        ("{formula: Q / C, unit: °C, label: Écart de température}", {"Q": "600 J", "C": "2 J/K"}, 300),
+        ("{formula: Q / C, unit: °C, label: Temperature after the rise}", {"Q": "600 J", "C": "2 J/K"}, 26.85),
         ("{formula: T + dT, unit: °C}", {"T": "20 °C", "dT": "5 °C"}, 25),
         ("{formula: p * V^k / W^k, unit: bar}", {"p": "1 bar", "V": "2 L", "W": "1 L", "k": "1.4"}, 2**1.4),
         ("{formula: 'next_in(d, sizes)', unit: mm}", {"d": "0.1*3*10 mm"}, 3),

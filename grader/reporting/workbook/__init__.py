@@ -2,6 +2,7 @@
 
 import io
 import tempfile
+from contextlib import suppress
 from datetime import datetime
 from pathlib import Path
 
@@ -31,10 +32,14 @@ def workbook_bytes(marks: ClassMarks, temporary: Path | None = None) -> bytes:
         workbook = xlsxwriter.Workbook(content, {"constant_memory": True, "tmpdir": scratch})
         workbook.set_properties({"title": printable(marks.key.title, 200), "created": _CREATED})
         book = Book(workbook, marks.key)
-        for write in (write_grades, write_detail, write_answers, write_review, write_items, write_warnings):
-            write(book, marks)
         try:
+            for write in (write_grades, write_detail, write_answers, write_review, write_items, write_warnings):
+                write(book, marks)
             workbook.close()
         except FileCreateError as error:
             raise error.args[0] from None
+        finally:
+            for tab in workbook.worksheets():  # left open on a full disk, each would complain as it is collected
+                with suppress(OSError):
+                    tab.row_data_fh.close()
     return content.getvalue()
