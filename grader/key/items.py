@@ -8,7 +8,7 @@ from grader import limits
 from grader.key import turns
 from grader.key.faults import Faults, line_of
 from grader.key.givens import warn_of_thousands
-from grader.key.model import Foreseen, Given, Item
+from grader.key.model import Foreseen, Given, Item, Way
 from grader.key.order import in_order
 from grader.key.outline import Entry
 from grader.key.sources import Source, Sources, read_sources
@@ -122,15 +122,14 @@ class ItemBuilder:
 
     def _difference(self, entry: Entry, kind: Kind, sources: Sources | None) -> bool | None:
         first = sources.main[0] if sources and self._is_ready(sources) else None
-        found: bool | None = None if first and first.tree else False
-        if first and first.tree and (tree := self.scope.alone(first, entry.name)):
-            found = is_difference(tree, self.scope.sorts, self.differences)
+        tree = first and self.scope.alone(first, entry.name)
+        found = is_difference(tree, self.scope.sorts, self.differences) if tree else None
         if "difference" in entry.fields:
             found = read_flag("difference", entry.fields["difference"])
-        elif named_as_difference(
-            entry.name, "" if first and first.tree and found is False else str(entry.fields.get("label"))
-        ):
+        elif named_as_difference(entry.name, str(entry.fields.get("label")) if found is None else ""):
             found = True
+        elif not (first and first.tree):  # a plain value
+            found = False
         elif found is None and kind.unit and kind.unit.offset:
             self.faults.warn(entry.line, "celsius", item=entry.name)
         if found:
@@ -147,7 +146,7 @@ class ItemBuilder:
             for code, name in turns.doubts(tree, kind.unit, self.scope.sorts):
                 self.faults.warn(source.line, code, item=entry.name, name=name)
 
-    def _item(self, entry: Entry, kind: Kind, sources: Sources, ways: Any) -> Item:
+    def _item(self, entry: Entry, kind: Kind, sources: Sources, ways: tuple[Way, ...]) -> Item:
         fields, spec = entry.fields, Spec(entry.fields, self.language)
         item = Item(
             entry.name, "", entry.question, entry.line, kind, entry.points, entry.asked, entry.settings.credit, ways

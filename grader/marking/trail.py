@@ -108,7 +108,8 @@ class Trail:
         waiting = [name]  # a stack, as a chain of blank steps can be longer than Python's own
         while waiting:
             item = self.items[waiting[-1]]
-            missing = [one for one in item.inputs if one in self.items and one not in found and not self.own.get(one)]
+            needed = (one for way in (*item.ways, *item.also) for one in way.inputs)
+            missing = [one for one in needed if one in self.items and one not in found and not self.own.get(one)]
             if missing:
                 waiting.append(missing[0])
             else:

@@ -91,6 +91,11 @@ def test_following_through_never_takes_the_place_of_a_better_credit():
         ("{x: {equation: x + y = 10}, y: {equation: x - y = 4}}", "7.9|2.1", "wrong|carried"),
         ("{a: {value: 6}, x: {equation: x + y = a}, y: {equation: x = 2 * y}}", "9|6|3", "wrong|carried|carried"),
         ("{a: {value: 6}, x: {equation: x^2 + x = a}}", "20|4", "wrong|carried"),
+        (
+            "{x: {equation: x + y = 10, require: x > y}, y: {equation: x - y = 4}, z: {formula: 2 * x}}",
+            "||17.3",
+            "blank|blank|wrong",
+        ),
         ("{a: {value: 4}, b: {formula: sqrt(a)}}", "-4|7", "wrong sign|wrong"),
         # One number in three cells, but each follows from the last.
         (
