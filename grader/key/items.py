@@ -12,14 +12,17 @@ from grader.key.model import Foreseen, Given, Item, Way
 from grader.key.order import in_order
 from grader.key.outline import Entry
 from grader.key.sources import Source, Sources, read_sources
-from grader.key.temperatures import is_difference, named_as_difference
+from grader.key.temperatures import is_difference, named_as_difference, temperatures_summed
 from grader.key.ways import Scope
 from grader.kinds import Answer, FieldError, Kind, Quantity, Spec, Unread
 from grader.kinds.base import as_list, read_flag
 from grader.notation.errors import NotationError
 from grader.notation.sorts import sort_of, table_sort
 from grader.notation.tables import Table
+from grader.notation.tree import Number, Op, walk
 from grader.notation.units import TEMPERATURE, same_dims
+
+_DECIMALS = [(Number(float(n), str(n)),) for n in range(1, 5)]  # what a spreadsheet's ROUND takes
 
 
 class ItemBuilder:
@@ -124,14 +127,17 @@ class ItemBuilder:
         first = sources.main[0] if sources and self._is_ready(sources) else None
         tree = first and self.scope.alone(first, entry.name)
         found = is_difference(tree, self.scope.sorts, self.differences) if tree else None
+        in_celsius = bool(kind.unit and kind.unit.offset)
         if "difference" in entry.fields:
             found = read_flag("difference", entry.fields["difference"])
         elif named_as_difference(entry.name, str(entry.fields.get("label")) if found is None else ""):
             found = True
         elif not (first and first.tree):  # a plain value
             found = False
-        elif found is None and kind.unit and kind.unit.offset:
+        elif found is None and in_celsius:
             self.faults.warn(entry.line, "celsius", item=entry.name)
+        elif in_celsius and tree and temperatures_summed(tree, self.scope.sorts, self.differences) == {2}:
+            self.faults.warn(entry.line, "two_temperatures", item=entry.name)
         if found:
             self.differences.add(entry.name)
         return found
@@ -142,6 +148,9 @@ class ItemBuilder:
             warn_of_thousands(source.written, self.language, self.faults)
             return
         self.scope.check(source, kind, is_condition)
+        for node in walk(source.tree):
+            if isinstance(node, Op) and node.op == "round" and node.args[1:] in _DECIMALS:
+                self.faults.warn(source.line, "round_step", item=entry.name)
         if kind.unit and not is_condition and (tree := self.scope.alone(source, entry.name)):
             for code, name in turns.doubts(tree, kind.unit, self.scope.sorts):
                 self.faults.warn(source.line, code, item=entry.name, name=name)

@@ -7,25 +7,35 @@ from grader.notation.sorts import Sort, sort_of
 from grader.notation.tree import PI, Name, Node, Number, Op, factors, walk
 from grader.notation.units import NO_DIMS, POWER, RATE, Unit, same_dims
 
+_TIME = tuple(-power for power in RATE)
+
 
 def doubts(tree: Node, unit: Unit, sorts: Mapping[str, Sort]) -> Iterator[tuple[str, str]]:
     """Each warning's code, with the name that it is about. Raises where a pure number is declared in turns."""
     result, nodes = sort_of(tree, sorts), list(walk(tree))
     has_pi = any(_is_pi(node) for node in nodes)
-    if unit.turns and unit.dims == NO_DIMS and not result.angle and not has_pi:
+    times_pi = has_pi and sum(sign for node, sign in factors(tree) if _is_pi(node)) >= 0
+    if unit.turns and unit.dims == NO_DIMS and not result.angle and not times_pi:
         raise NotationError("pure_in_turns", unit=unit.text)
     declared = {node.name: sorts[node.name].unit for node in nodes if isinstance(node, Name) and not node.part}
-    in_turns = [name for name, one in declared.items() if one and one.turns]
-    rates = [name for name, one in declared.items() if one and one.dims == RATE and not one.angle]
+    units = {name: one for name, one in declared.items() if one}
+    in_turns = [name for name, one in units.items() if one.turns]
+    rates = [name for name, one in units.items() if one.dims == RATE and not one.angle]
     for node in nodes:
         if isinstance(node, Op) and node.op in ("*", "/"):
             yield from _in_product(list(factors(node)), in_turns, [] if has_pi else rates, sorts)
-    if has_pi or result.angle == unit.angle:
+    if result.angle == unit.angle or times_pi:
         return
-    if unit.dims == RATE and unit.angle and rates:
-        yield "rate_as_speed", rates[0]
-    elif in_turns and (unit.dims in (RATE, NO_DIMS) or rates) and not unit.angle:
-        yield "turns_as_radians", in_turns[0]
+    if unit.dims == RATE and unit.angle:
+        timed = all(sort_of(node, sorts).dims in (_TIME, NO_DIMS) for node in nodes if not isinstance(node, Op))
+        if rates and not has_pi:
+            yield "rate_as_speed", rates[0]
+        elif has_pi or timed:  # `v / (pi * D)` and `1 / T` count turns
+            yield "counts_turns", ""
+    elif in_turns and not unit.angle and not has_pi:
+        counts = [name for name in in_turns if units[name].dims == NO_DIMS]
+        if unit.dims in (RATE, _TIME, NO_DIMS) or rates or counts:
+            yield "turns_as_radians", (counts or in_turns)[0]
 
 
 def _is_pi(node: Node) -> bool:

@@ -31,7 +31,7 @@ def _explain(item: Item, values: Mapping[str, Value], language: str, faults: Fau
         return
     except UNDEFINED:
         pass
-    faults.add(item.line, "no_value" if way.tree else "no_root", item=item.name)
+    faults.add(item.line, "no_value" if way.tree is way.written else "no_root", item=item.name)
 
 
 def _check_item(item: Item, values: Mapping[str, Value], language: str, faults: Faults) -> None:

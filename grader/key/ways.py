@@ -1,7 +1,7 @@
 """Sources to ways: functions of the givens and items that they name."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from grader.key.equations import isolate
 from grader.key.model import Way
@@ -9,13 +9,15 @@ from grader.key.outline import Entry
 from grader.key.roots import Span
 from grader.key.sources import Source, Sources
 from grader.key.systems import System
-from grader.kinds import FieldError, Kind
+from grader.kinds import FieldError, Kind, Value
 from grader.notation.errors import NotationError
 from grader.notation.evaluate import compile_tree
 from grader.notation.sorts import Sort, sort_of
 from grader.notation.tables import Table
-from grader.notation.tree import Name, Node, Op, names, op
+from grader.notation.tree import Name, Node, Op, names, op, walk
 from grader.notation.units import describe, same_dims
+
+_NOT_ONTO = ("sqrt", "^", "asin", "acos", "atan")
 
 
 @dataclass
@@ -76,8 +78,23 @@ class Scope:
         if name not in names(equation):
             raise FieldError("equation", "equation_names_item")
         if not span and (tree := isolate(equation, name)):
-            return self._computed(tree, equation)
+            return self._verified(name, self._computed(tree, equation), equation)
         return System({name: equation}, [_scale(kind)], [span], self.tables).way(name)
+
+    def _verified(self, name: str, way: Way, equation: Op) -> Way:
+        """Undoing a root or an arc can give a value that is no solution: `sqrt(x) = -2` has none."""
+        if not any(isinstance(node, Op) and node.op in _NOT_ONTO and name in names(node) for node in walk(equation)):
+            return way
+        left, right = (compile_tree(side, (name, *way.inputs), self.tables) for side in equation.args)
+
+        def compute(values: Sequence[Value]) -> Value:
+            known = (way.compute(values), *values)
+            gap, nudged = left(known) - right(known), (known[0] * (1 - 1e-6), *values)
+            if abs(gap) > abs(left(nudged) - right(nudged) - gap) + 1e-9 * abs(left(known)):
+                raise ValueError("no root")
+            return known[0]
+
+        return replace(way, compute=compute)
 
     def _from_earlier(self, name: str, later: list[str], equations: Mapping[str, Op]) -> list[Way]:
         """A student who has one unknown wrong gets the next from it, by any of the equations."""

@@ -99,7 +99,9 @@ class Choice(Kind):
             elif fold_letters(rest[0]) not in _BETWEEN or (rest[0] == "-" and not picked):
                 return []
             rest = rest[len(start) or 1 :]
-        return list(dict.fromkeys(picked))
+        picked = list(dict.fromkeys(picked))
+        apart = len(picked) == 2 and self.options.index(picked[1]) - self.options.index(picked[0]) > 1
+        return [] if apart and re.search(r"^\w+(?: ?- ?| [àÀ] )\w+$", clean(text)) else picked  # a range?
 
     def matches(self, reading: Reading, expected: Value, reference: Value, mixes: int = 0) -> bool:
         return bool(reading.value == (_rounded(expected) if self.quantity else expected))

@@ -132,7 +132,8 @@ class Quantity(Kind):
                 return PURE, (), ()
             if is_word(text):
                 return None  # `5 jours` may be a count as well as a time
-        return None if known is None else (self.unit, ("wrong_unit",), ())
+        prefix_alone = text in ("K", "M")  # `4.7K` for a resistor
+        return None if known is None or prefix_alone else (self.unit, ("wrong_unit",), ())
 
     def matches(self, reading: Reading, expected: Value, reference: Value, mixes: int = 0) -> bool:
         tolerance = self.tolerance

@@ -36,7 +36,8 @@ def fillers(
             references = {name: f"{judges[name].reference:.3g}" for name in names}
             unrelated = {references[name] for name in names if name not in carried or is_round(number)}
             numbers = (look.reading.number for look in looks.values() if look.reading)
-            everywhere = len(set(references.values())) > 1 and all(one in (number, None) for one in numbers)
+            spread = len(set(references.values())) >= (2 if is_round(number) else _FILLER_CELLS)
+            everywhere = spread and all(one in (number, None) for one in numbers)
             if len(unrelated) >= _FILLER_CELLS or everywhere:
                 found.update(names)
     return found

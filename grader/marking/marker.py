@@ -18,6 +18,7 @@ from grader.sheets.model import ABSENT, EVERY, PRESENT, Decision, Presence, Shee
 Routes = tuple[tuple[str, str], ...]
 Givens = tuple[tuple[str, Value], ...]
 _BLANK = Answer("")
+_HOPE = {Verdict.CORRECT: 2, Verdict.REVIEW: 1}
 _POINTS, _VERDICT = attrgetter("points"), attrgetter("verdict")
 
 
@@ -134,8 +135,9 @@ class ClassMarker:
 
 
 def _merit(marks: Mapping[str, Mark], names: list[str]) -> tuple[float, float, int]:
+    """At equal points, the route on which fewer answers are plainly wrong: one in review may yet be right."""
     here, everywhere = sum(marks[name].points for name in names), sum(mark.points for mark in marks.values())
-    return round(here, 9), round(everywhere, 9), sum(marks[name].verdict is Verdict.CORRECT for name in names)
+    return round(here, 9), round(everywhere, 9), sum(_HOPE.get(marks[name].verdict, 0) for name in names)
 
 
 def _without_grade(submission: Submission, rulings: Rulings) -> Status | None:

@@ -78,6 +78,8 @@ class Scheme:
                 wrong.append(name)
             if accepted and reading:
                 own[name] = rules.own_value(judge.item, reading, True)
+            elif reading and reading.rivals:
+                trail.readings[name] = rules.likelier_value(judge, reading)
             marks[name] = mark
         for name, other in self._swaps.pairs(wrong, looks).items() if len(wrong) > 1 else ():
             marks[name] = _or_swapped(self.judges[name].item, looks[name], marks[name], other)

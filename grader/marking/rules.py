@@ -64,14 +64,25 @@ def own_value(item: Item, reading: Reading, accepted: bool) -> Source | None:
     return tuple.__new__(Source, (reading.value, accepted, ((item.name, reading.value),), 0))
 
 
+def _distance(judge: Judge, reading: Reading) -> float:
+    """How far its scale is from the reference's."""
+    ratio = abs(reading.value / judge.reference) if judge.reference else abs(reading.value) + 1
+    return abs(math.log(ratio)) if 0 < ratio < math.inf else 0.0
+
+
 def _nearer(judge: Judge, one: Reading, other: Reading) -> Reading:
-    """Of two readings that are as good, 82 % and 0,82, the one on the scale of the reference."""
+    """Of two readings that are as good, 82 % and 0,82, the one on the scale of the reference comes first."""
+    if _distance(judge, other) >= _distance(judge, one):
+        return one
+    return other._replace(rivals=(one._replace(rivals=()), *one.rivals[1:]))
 
-    def distance(reading: Reading) -> float:
-        ratio = abs(reading.value / judge.reference) if judge.reference else abs(reading.value) + 1
-        return abs(math.log(ratio)) if 0 < ratio < math.inf else 0.0
 
-    return other._replace(rivals=one.rivals[1:]) if distance(other) < distance(one) else one
+def likelier_value(judge: Judge, reading: Reading) -> Source | None:
+    """A wrong `9.250 N` or a bare `0.09` may have been meant, and used, on the scale of the reference."""
+    if not isinstance(reading.value, float):
+        return None
+    nearest = min((reading, *reading.rivals), key=lambda one: _distance(judge, one))
+    return None if nearest is reading else Source(nearest.value, False, ((judge.item.name, nearest.value),), 1)
 
 
 def _is_fallback(item: Item, reading: Reading) -> bool:
@@ -94,11 +105,13 @@ def second_look(judge: Judge, look: Look, trail: Trail) -> Mark:
     source = None
     mark = look.missed = look.missed or diagnosis.on_true_values(judge, answer, reading)
     if item.inputs:
-        if source := _follows_by_a_mix(judge, reading, trail):
-            mark = better(matched(item, answer, reading, source), mark)
+        for equal in (reading, *(rival for rival in reading.rivals if rival.doubt is None)):
+            if source := _follows_by_a_mix(judge, equal, trail):
+                mark = better(matched(item, answer, equal, source), mark)
+                break
         if not mark.fallback and (mark.points < item.points or source is None):
             mark = diagnosis.on_own_values(judge, mark, reading, plain, trail)
-    reason = None if mark.verdict is FOLLOW_THROUGH else _doubt(judge, mark, reading, plain)
+    reason = None if mark.verdict is FOLLOW_THROUGH else _doubt(judge, mark, reading, trail)
     return to_review(item, answer, reason, reading) if reason else mark
 
 
@@ -117,16 +130,18 @@ def _follows_by_a_mix(judge: Judge, reading: Reading, trail: Trail) -> Source | 
     return next((source for source in found if source.clean), found[0]) if found else None
 
 
-def _doubt(judge: Judge, mark: Mark, reading: Reading, plain: list[Source]) -> Reason | None:
-    item, reference = judge.item, judge.reference
+def _doubt(judge: Judge, mark: Mark, reading: Reading, trail: Trail) -> Reason | None:
+    item = judge.item
     earned = mark.points / item.points if item.points else float(mark.verdict is not WRONG)
     for rival in reading.rivals:
-        if rival.doubt and math.prod(item.credit[flaw] for flaw in rival.flaws if flaw != "missing_unit") > earned:
-            follows = earned <= 0 and any(item.kind.matches(rival, source.value, reference) for source in plain)
-            if follows or judge.is_right(rival):
-                return rival.doubt
+        share = math.prod(item.credit[flaw] for flaw in rival.flaws if flaw != "missing_unit")
+        if not rival.doubt or share <= earned:
+            continue
+        source = _follows_by_a_mix(judge, rival, trail) if earned <= 0 and item.inputs else None
+        if judge.is_right(rival) or (source and not source.mixes):
+            return rival.doubt
     if earned <= 0 and not mark.message:
-        for right in judge.right_values or [reference]:
+        for right in judge.right_values or [judge.reference]:
             if reason := item.kind.doubt(reading, right):
                 return reason
     return None

@@ -74,11 +74,14 @@ def _tokens(text: str, words: dict[str, Token]) -> Iterator[Token]:
 
 
 class _LooseParser(Parser):
-    """With `tight`, factors side by side bind more tightly than a stroke or a root sign: `a/bc` is a/(bc)."""
+    """With `tight`, factors side by side bind more tightly than a stroke or a root sign: `a/bc` is a/(bc).
 
-    def __init__(self, tokens: list[Token], tight: bool) -> None:
+    With `short`, a function with no brackets takes one factor alone: `sin α mg` is sin(α)·m·g.
+    """
+
+    def __init__(self, tokens: list[Token], tight: bool, short: bool = False) -> None:
         super().__init__(tokens)
-        self.tight, self.bars = tight, 0
+        self.tight, self.short, self.bars = tight, short, 0
 
     def factor_follows(self) -> bool:
         token = self.next
@@ -115,7 +118,7 @@ class _LooseParser(Parser):
             function, exponent = f"a{function}", None
         if self.next.text == "(" or function in ("min", "max"):
             node = super().call(function)
-        elif function in ("sqrt", "cbrt") and not self.tight:
+        elif self.short or (function in ("sqrt", "cbrt") and not self.tight):
             node = op(function, self.nested(self.signed))
         else:
             node = op(function, self.nested(lambda: self.side_by_side(up_to_function=True)))
@@ -136,7 +139,7 @@ def parse_expression(text: str, symbols: Sequence[str]) -> tuple[Node, ...]:
     text = re.sub(r"_\{([\w' ,.]*)\}", lambda index: "_" + re.sub(r"[ ,.]", "", index[1]) + " ", without_latex(text))
     text = re.sub(r"(?i)pi\(\)", "pi", clean(text).lstrip("'"))
     tokens = list(_tokens(text, _vocabulary(tuple(symbols))))
-    readings = [_LooseParser(tokens, tight).parse() for tight in (False, True)]
+    readings = [_LooseParser(tokens, *habit).parse() for habit in ((False, False), (True, False), (False, True))]
     if re.search(r"log(?!10)", text, re.IGNORECASE):
         natural = [Token("function", "ln") if token == Token("function", "log10") else token for token in tokens]
         readings.append(_LooseParser(natural, tight=False).parse())

@@ -184,6 +184,8 @@ def _tokens(text: str) -> Iterator[Token]:
         if found["number"]:
             if "," in found["number"] and calls and calls[-1] and ARITIES[calls[-1]][1] > 1 and ";" not in text:
                 raise NotationError("comma_in_call", text=found["number"], function=calls[-1])
+            if found["number"].endswith(".10") and text[position:].lstrip().startswith("^"):
+                raise NotationError("point_ten", text=found["number"], whole=found["number"][:-3])
             yield Token("value", found["number"], _constant(found["number"], found["unit"] or found["sign"]))
         elif name and text[position:].lstrip().startswith("(") and name not in ("and", "or", "not", "else"):
             function = ALIASES.get(name, name)

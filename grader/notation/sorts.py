@@ -147,6 +147,8 @@ def _arithmetic(node: Op, args: list[Sort], known: Mapping[str, Sort]) -> Sort:
         _pure(node.op, first)
         return Sort("number", angle=float(node.op in ("asin", "acos", "atan")))
     if node.op in ("floor", "ceil", "round"):
+        if any(arg.unit and arg.unit.offset for arg in args):
+            raise NotationError("rounds_celsius", function=node.op)
         in_degrees = first.unit is not None and first.unit.angle and first.unit.factor != 1
         if len(args) == 1 and (in_degrees or not same_dims(first.dims, NO_DIMS)):
             raise NotationError("needs_step", function=node.op)

@@ -31,6 +31,13 @@ def value_of(name, key):
         ("{formula: T_2 - T_1, unit: °C}", {"T_1": "20 °C", "T_2": "50 °C"}, 30),
         ("{formula: Q / C, unit: °C, label: Écart de température}", {"Q": "600 J", "C": "2 J/K"}, 300),
         ("{formula: Q / C, unit: °C, label: Temperature after the rise}", {"Q": "600 J", "C": "2 J/K"}, 26.85),
+        ("{formula: T - r, unit: °C}", {"T": "20 °C", "r": "5 K"}, 15),
+        ("{formula: 2 * M - T, unit: °C}", {"M": "50 °C", "T": "20 °C"}, 80),
+        ("{formula: T - k * T, unit: °C}", {"T": "500 °C", "k": "40 %"}, 190.74),
+        ("{formula: (M - T) / 2, unit: °C}", {"M": "50 °C", "T": "20 °C"}, 15),
+        ("{formula: 'ceil(T - 0 [°C], 5 [K]) + 0 [°C]', unit: °C}", {"T": "52 °C"}, 55),
+        ("{formula: 20 * log10(k), unit: dB}", {"k": "100"}, 40),
+        ("{equation: sqrt(x) - 5 = -2}", {}, 9),
         ("{formula: T + dT, unit: °C}", {"T": "20 °C", "dT": "5 °C"}, 25),
         ("{formula: p * V^k / W^k, unit: bar}", {"p": "1 bar", "V": "2 L", "W": "1 L", "k": "1.4"}, 2**1.4),
         ("{formula: 'next_in(d, sizes)', unit: mm}", {"d": "0.1*3*10 mm"}, 3),
@@ -114,10 +121,18 @@ def test_an_implicit_equation_agrees_with_sympy():
         ("{formula: P / n, unit: N.m}", "25 Hz", ["rate_divides_power"]),
         ("{equation: P = x * n, unit: N.m}", "25 Hz", ["rate_divides_power"]),
         ("{formula: n / 4, unit: tr/min}", "1500 1/min", ["rate_as_speed"]),
+        ("{formula: '1 [m/s] / (pi * 5 [cm])', unit: tr/min}", "1 Hz", ["counts_turns"]),
+        ("{formula: '1 [m/s] / 5 [cm]', unit: tr/min}", "1 Hz", []),
+        ("{formula: 1 / n, unit: tr/min}", "2 s", ["counts_turns"]),
+        ("{formula: 1e9 / n, unit: h}", "1500 tr/min", ["turns_as_radians"]),
+        ("{formula: n * P, unit: W}", "500 tours", ["turns_as_radians"]),
+        ("{formula: 'n + 5 [°C]', unit: °C}", "20 °C", ["two_temperatures"]),
+        ("{formula: 'n - P / 1 [kW/K]', unit: °C}", "20 °C", []),
+        ("{formula: 'round(n, 2)'}", "3.14159", ["round_step"]),
         ("{formula: 17 * n, unit: Hz}", "1500 tr/min", ["turns_as_radians"]),
     ],
 )
-def test_the_guards_against_a_lost_two_pi(item, speed, warnings):
+def test_the_guards_against_a_lost_two_pi_and_the_like(item, speed, warnings):
     key = key_of(f"x: {item}", {"P": "9 kW", "n": speed})
     assert [notice.code.rpartition(".")[2] for notice in key.notices] == warnings
 

@@ -96,6 +96,13 @@ def test_following_through_never_takes_the_place_of_a_better_credit():
             "||17.3",
             "blank|blank|wrong",
         ),
+        ("{a: {value: 82}, b: {formula: a / 100, unit: '%'}}", "6.5|6.5", "wrong|carried"),
+        ("{a: {value: 5}, b: {formula: a / 100, unit: '%'}}", "60|0.6", "wrong|carried"),
+        ("{C: {value: 57 N, fallback: 80 N}, F: {formula: 50 * C, unit: kN}}", "|4000", "blank|review other_unit"),
+        ("{F: {value: 8514 N}, G: {formula: F / 50, unit: N}}", "9.250 N|185 N", "wrong|carried"),
+        ("{r: {value: 85 mm}, S: {formula: r^2, unit: cm^2}}", "0.09|81 cm2", "wrong|carried"),
+        ("{r: {value: 85 mm}, S: {formula: 2 * r, unit: mm}}", "90|180 m", "wrong|wrong power_of_ten"),
+        ("{I: {value: 3 mA}, V: {formula: 1.01 * I, unit: mA, tolerance: 2%}}", "2.4 mA|2.4 mA", "wrong|carried"),
         ("{a: {value: 4}, b: {formula: sqrt(a)}}", "-4|7", "wrong sign|wrong"),
         # One number in three cells, but each follows from the last.
         (
@@ -135,6 +142,11 @@ def test_inputs_that_are_merely_rounded_leave_room_for_every_mix_of_the_wrong_on
     own = dict(zip(names, ["131", "1470", "2900", "5810", "11700", "23100", *["100"] * 6], strict=True))
     marks = marks_of(key, **own, total=str(131 + 2900 + 11700 + 9 * 100))
     assert marks["total"].verdict == "follow_through"
+
+
+def test_what_could_be_right_on_another_route_goes_to_review():
+    key = key_of("{d: {value: 88 mm}}", routes={"other": {"d": {"value": "56 mm"}}})
+    assert outcome(marks_of(key, d="0.056")["d"]) == "review other_unit"
 
 
 def test_a_long_chain_of_blanks():
