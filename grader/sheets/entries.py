@@ -38,6 +38,7 @@ class Findings:
     given_columns: list[str] = field(default_factory=list)  # the givens that a class sheet has a column for
     guessed: bool = False  # no header says where the students are
     own: bool = False  # it is one student's own workbook
+    own_tabs: int = 0  # how many of its tabs are laid out as one
 
     def warn(self, code: str, /, **fields: object) -> None:
         self.notices.append(Notice(f"sheets.notice.{code}", fields))

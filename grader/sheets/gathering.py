@@ -1,6 +1,5 @@
 """Reading every file of a class, so that one student's bad file does not stop the others."""
 
-from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
 from itertools import pairwise
@@ -14,6 +13,7 @@ from grader.sheets.headers import Headers
 from grader.sheets.layouts import read_tabs
 from grader.sheets.model import Presence
 from grader.sheets.people import IdSource, Person, loose_id
+from grader.sheets.senders import Senders, handed_in_by_students
 from grader.sheets.sources import Source
 from grader.wording import LANGUAGES
 
@@ -36,8 +36,8 @@ def _quoting(code: str, fault: Fault, **fields: object) -> Notice:
 
 
 def gather(sources: Sequence[Source], key: Key, headers: Headers) -> Findings:
-    whole, failed, skipped = Findings(), [], []
-    stems = Counter(source.stem for source in sources if source.is_sheet)
+    whole, read, failed, skipped = Findings(), [], [], []
+    senders = Senders(sources)
     for source in sources:
         if not (source.is_sheet or source.path.suffix.lower() == ".zip"):
             skipped.append(source)
@@ -51,16 +51,17 @@ def gather(sources: Sequence[Source], key: Key, headers: Headers) -> Findings:
             continue
         if source.named and len(sources) == 1:
             _name_after_tabs(findings)
-        one_student = len(findings.entries) == 1 and not source.named
-        if findings.own or source.moodle or one_student:
+        read.append((source, findings))
+    for (source, findings), own in zip(read, handed_in_by_students(read, key), strict=True):
+        if own:
             whole.own = True
-            _sign(findings, source, stems)
+            _sign(findings, source, senders)
         whole.add(findings)
     if failed and not whole.entries:
         raise InputError(*(fault for _, error in failed[:10] for fault in error.faults))
     for source, refusal in failed:
-        _excuse(source, refusal, stems, whole)
-    _skip(skipped, stems, whole)
+        _excuse(source, refusal, senders, whole)
+    _skip(skipped, senders, whole)
     return whole
 
 
@@ -96,20 +97,9 @@ def _keep_the_sender(source: Source, findings: Findings) -> None:
         raise InputError(Fault(source.file, "sheets.fault.several_students"))
 
 
-def _by_file_name(source: Source, stems: Counter[str]) -> Person:
-    """Who a file is from. Where many files have the same name, it is their folder that tells."""
-    name, number = (source.moodle["name"], source.moodle["number"]) if source.moodle else ("", "")
-    id = source.stem
-    if number and (stems[id] > 1 or not source.is_sheet or not any(map(str.isdecimal, id))):
-        id = f"Participant {number}"
-    elif stems[id] > 1 and source.path.parent.name and not id.isdecimal():
-        id = source.path.parent.name
-    return Person(id, "" if name == "Participant" else name, participant=number, source=IdSource.STAND_IN)
-
-
-def _sign(findings: Findings, source: Source, stems: Counter[str]) -> None:
+def _sign(findings: Findings, source: Source, senders: Senders) -> None:
     """Completes what a student wrote about themselves with what the file's name says."""
-    sender = _by_file_name(source, stems)
+    sender = senders.of(source)
     written = [entry.person for entry in findings.entries if entry.person.id]
     several = len({person.id for person in written}) > 1  # a tab a student
     for entry in findings.entries:
@@ -128,12 +118,12 @@ def _sign(findings: Findings, source: Source, stems: Counter[str]) -> None:
             findings.warn("id_differs", file=source.file, id=person.id)
 
 
-def _excuse(source: Source, error: InputError, stems: Counter[str], whole: Findings) -> None:
+def _excuse(source: Source, error: InputError, senders: Senders, whole: Findings) -> None:
     """Among students' workbooks a bad file is one student's. Among class sheets it would be a whole group."""
     fault = error.faults[0]
     notes = source.path.suffix.lower() == ".txt" and fault.code in _NO_ANSWERS and not source.named
     if source.moodle or (whole.own and not notes and fault.code not in _OF_MARKS):
-        sender = _by_file_name(source, stems)
+        sender = senders.of(source)
         whole.notices.append(_quoting("unreadable", fault, file=source.file))
         if not _handed_in(sender, whole):
             whole.entries.append(_unreadable(sender, source))
@@ -151,13 +141,13 @@ def _handed_in(sender: Person, whole: Findings) -> bool:
     return bool(sender.participant) and any(entry.person.participant == sender.participant for entry in whole.entries)
 
 
-def _skip(skipped: list[Source], stems: Counter[str], whole: Findings) -> None:
+def _skip(skipped: list[Source], senders: Senders, whole: Findings) -> None:
     """Files that are no sheets. A Moodle participant who handed in nothing else must not vanish."""
     if skipped:
         whole.warn("not_sheets", files=listed((source.file for source in skipped), 10), count=len(skipped))
     known = {entry.person.participant for entry in whole.entries}
     for source in skipped:
-        sender = _by_file_name(source, stems)
+        sender = senders.of(source)
         if sender.participant and sender.participant not in known:
             known.add(sender.participant)
             whole.notices.append(_quoting("unreadable", Fault("", "sheets.fault.not_a_sheet"), file=source.file))

@@ -73,7 +73,7 @@ def merge(findings: Findings, key: Key) -> None:
             kept = (f"{group[0].person.id} = {group[0].person.name}, {group[0].place}" for group in namesakes)
             findings.warn("shared_id", id=id, students=" ; ".join(kept))
     if self_marked:
-        findings.warn("points_by_student", ids=listed(self_marked, 10))
+        findings.warn("points_by_student", ids=listed(dict.fromkeys(self_marked), 10))
     completed: list[str] = []
     findings.entries = [group[0] if len(group) == 1 else _merged(group, findings, completed) for group in people]
     if completed:

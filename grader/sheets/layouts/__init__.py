@@ -36,6 +36,7 @@ def read_tabs(grids: Sequence[Grid], key: Key, headers: Headers) -> Findings:
             read[grid] = findings
     if not read:
         raise refusals[0] if refusals else _nothing_matches(grids, key)
+    whole.own_tabs = sum(findings.own and not findings.guessed for findings in read.values())
     # A tab of scratch work, or the solution, names items too. It gives way to one that surely holds answers.
     read = {grid: findings for grid, findings in read.items() if findings.entries} or read
     read = {grid: findings for grid, findings in read.items() if not findings.guessed} or read
