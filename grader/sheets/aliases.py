@@ -7,7 +7,7 @@ from functools import cache, lru_cache
 from pathlib import Path
 
 _NOT_ALPHANUMERIC = re.compile(r"[\W_]+")
-_POLITE = re.compile(r"^(?:your|votre|ton)\s+|\s*\([^()]*\)\s*$", re.IGNORECASE)
+_POLITE = re.compile(r"^(?:[^\W\d]+['’]?s?,? ){0,3}?(?:your|votre|ton)\s+|\s*\([^()]*\)\s*$", re.IGNORECASE)
 LONGEST_HEADER = 600
 
 

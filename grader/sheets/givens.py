@@ -90,5 +90,15 @@ def _value(
         if "," in answer.text and any(rival.doubt is Reason.DECIMAL_MARK for rival in reading.rivals):
             read_as = kind.show(reading.value, key.language)
             findings.warn("given_read_as", place=grid.place(row, column), text=answer.text, value=read_as)
+        elif "missing_unit" in reading.flaws and _far_apart(reading.value, key.givens[name].value):
+            read_as = kind.show(reading.value, key.language)
+            if not any(one.code.endswith("given_far") and one.fields["name"] == name for one in findings.notices):
+                findings.warn("given_far", place=grid.place(row, column), text=answer.text, value=read_as, name=name)
         known[name, answer] = reading.value
     return known[name, answer]
+
+
+def _far_apart(own: Value, usual: Value) -> bool:
+    """So far that a bare number was likely meant in another unit than the key's."""
+    numbers = isinstance(own, float) and isinstance(usual, float) and own and usual
+    return bool(numbers) and not 1 / 50 < abs(own / usual) < 50

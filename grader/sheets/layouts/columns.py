@@ -10,10 +10,12 @@ from grader.sheets.cells import text_of
 from grader.sheets.entries import Findings, listed
 from grader.sheets.grid import Grid, letters
 from grader.sheets.headers import LOOSE, UNMATCHED, Headers, Meaning, header_unit, is_points
+from grader.sheets.layouts.rows import is_summary
 from grader.sheets.model import ColumnMatch
 from grader.sheets.people import ROLES, identity_columns
 
 _SAMPLE = 200
+_LEGENDS = 6
 
 
 @dataclass
@@ -62,6 +64,7 @@ def plan_columns(grid: Grid, row: int, headers: Headers) -> Columns:
     while body < min(row + 4, len(grid.rows)) and _continues_header(meanings, grid.texts(body), headers):
         _borrow(texts, meanings, grid.texts(body), headers, above=False)
         body += 1
+    _take_units_from_below(grid, body, texts, meanings, headers)
     for column, text in enumerate(texts):
         if not text and meanings[column].role == "unmatched":
             name = str(grid.across[column]) if grid.turned else letters(column)
@@ -136,6 +139,19 @@ def _take_units_from_above(meanings: list[Meaning], above: list[str], headers: H
             meanings[column] = meanings[column]._replace(unit=meanings[column].unit or unit or "")
 
 
+def _take_units_from_below(grid: Grid, body: int, texts: list[str], meanings: list[Meaning], headers: Headers) -> None:
+    """Rows of labels, points or expected values may come between the header and its row of units."""
+    who = [column for column, meaning in enumerate(meanings) if meaning.role in ROLES]
+    for row in range(body, min(body + _LEGENDS, len(grid.rows)) if who and not grid.turned else 0):
+        below = grid.texts(row)
+        if not all(not below[n] or means(below[n], "words.about_item") or is_summary(below[n]) for n in who):
+            return
+        if mostly_units(
+            [text for text, one in zip(below, meanings, strict=True) if one.role == "item" and text != "-"]
+        ):
+            _borrow(texts, meanings, below, headers, above=False)
+
+
 def _item_columns(meanings: list[Meaning]) -> dict[str, list[int]]:
     """Each item's columns. One that was mapped, or matched strictly, puts out the looser ones."""
     found = defaultdict(list)
@@ -154,10 +170,15 @@ def _unit_columns(
     grid: Grid, body: int, texts: list[str], meanings: list[Meaning], items: dict[str, list[int]]
 ) -> dict[int, int]:
     units: dict[int, int] = {}
+    bare = [column for column, meaning in enumerate(meanings) if meaning.role == "unit" and not meaning.item]
+    values = {column for column, meaning in enumerate(meanings) if meaning.role == "item"}
+    units_first = all(column + 1 in values for column in bare) and any(column - 1 not in values for column in bare)
     for column, meaning in enumerate(meanings):
         left = meanings[column - 1] if column else UNMATCHED
         if meaning.role == "unit" and meaning.item:
             owner = items[meaning.item][0] if meaning.item in items else None
+        elif meaning.role == "unit" and units_first:
+            owner = column + 1
         elif meaning.role == "unit" or (not texts[column] and left.role == "item" and _holds_units(grid, body, column)):
             owner = column - 1 if left.role == "item" else None
         else:

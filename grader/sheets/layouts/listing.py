@@ -6,14 +6,14 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from grader.key import Key
-from grader.kinds import Answer
+from grader.kinds import Answer, Reason
 from grader.sheets import aliases
 from grader.sheets.aliases import means
 from grader.sheets.cells import Cell, one_answer, text_of
-from grader.sheets.entries import Entry, Findings, listed, settle_presence
+from grader.sheets.entries import Entry, Findings, is_absence, listed, settle_presence
 from grader.sheets.grid import Grid
 from grader.sheets.headers import UNMATCHED, Headers, Meaning
-from grader.sheets.layouts.columns import items_named
+from grader.sheets.layouts.columns import items_named, mostly_units
 from grader.sheets.layouts.rows import check_lengths, column_answers, students_in, unit_in
 from grader.sheets.model import ColumnMatch
 from grader.sheets.people import ROLES, Person, identity_columns, person_in
@@ -57,6 +57,9 @@ def find_listing(grid: Grid, headers: Headers) -> Listing | None:
             item = max(named, key=lambda n: (named[n], aliases.plain(texts[n]) == "item"))
             answers.sort(key=lambda n: _answer_rank(texts[n]))
             unit = next((n for n, text in enumerate(texts) if means(text, "words.unit")), None)
+            beside = answers[0] + 1
+            if unit is None and texts[beside : beside + 1] == [""]:
+                unit = beside if mostly_units([text_of(cells[beside]) for cells in below]) else None
             meanings = [UNMATCHED if n == item else headers.meaning(text) for n, text in enumerate(texts)]
             identity = identity_columns([UNMATCHED if one.role == "serial" else one for one in meanings])
             if not any(text_of(cells[n]) for cells in below for n in identity.values()):
@@ -75,6 +78,8 @@ def read_listing(grid: Grid, listing: Listing, key: Key, headers: Headers) -> Fi
         groups = [(_owner(grid, listing, headers), list(body))]
     seen: dict[str, Meaning] = {}
     made: dict[tuple[str, Cell, str], Answer] = {}
+    strays: dict[str, set[int]] = defaultdict(set)  # for a row that matches no item, the entries that have it
+    spare = _spare_columns(grid, listing)
     for person, rows in groups:
         found, cells, remarks = defaultdict(list), {}, []
         for row in rows:
@@ -85,12 +90,15 @@ def read_listing(grid: Grid, listing: Listing, key: Key, headers: Headers) -> Fi
                 unit = (unit_in(line[listing.unit]) if listing.unit is not None else "") or meaning.unit
                 if (same := (meaning.item, cell, unit)) not in made:
                     made[same] = column_answers(key.items[meaning.item], [cell], unit)[0]
-                found[meaning.item].append(made[same])
+                answer = made[same]
+                found[meaning.item].append(answer if answer.text else _misplaced(line, spare) or answer)
                 cells[meaning.item] = grid.address(row, listing.answer)
             else:
                 remarks += [text, text_of(cell)]
             if meaning.role == "item" or (text_of(cell) and meaning.role not in ROLES and text not in key.givens):
                 seen[text or grid.address(row, listing.answer)] = meaning
+                if meaning.role in ("unmatched", "ambiguous") and not is_absence(text_of(cell)):
+                    strays[text].add(len(findings.entries))
         answers = {item: same[0] if len(same) == 1 else one_answer(same) for item, same in found.items()}
         entry = Entry(person, answers, grid.file, grid.file if findings.own else grid.place(rows[0]), cells)
         if twice := [item for item, same in found.items() if len(same) > 1]:
@@ -98,12 +106,30 @@ def read_listing(grid: Grid, listing: Listing, key: Key, headers: Headers) -> Fi
         entry.own_givens = _own_givens(grid, key) if findings.own else ()
         findings.entries.append(entry)
         settle_presence(entry, key, remarks)
-    # In a class's list of answers, one that was not given has no row.
+    # In a class's list of answers, one that was not given has no row; unless it is a row with a misspelt item.
+    misspelt = {n for having in strays.values() if 2 * len(having) <= len(groups) for n in having}
     asked = {meaning.item: Answer("") for meaning in seen.values() if meaning.role == "item"}
-    for entry in findings.entries:
-        entry.answers = asked | entry.answers
+    for n, entry in enumerate(findings.entries):
+        entry.answers = entry.answers if n in misspelt else asked | entry.answers
     _report(grid, seen, findings)
     return findings
+
+
+def _spare_columns(grid: Grid, listing: Listing) -> list[int]:
+    """Those next to the answers that have no header, and no use of their own such as each item's points."""
+    answered = [row for row in grid.rows[listing.row + 1 : listing.row + _SAMPLE] if text_of(row[listing.answer])]
+    return [
+        column
+        for column in range(listing.answer + 1, min(listing.answer + 3, grid.width))
+        if not grid.head[listing.row][column]
+        and 2 * sum(bool(text_of(row[column])) for row in answered) <= len(answered)
+    ]
+
+
+def _misplaced(line: Sequence[Cell], spare: list[int]) -> Answer | None:
+    """A figure typed next to an empty answer cell may be the answer."""
+    figures = (text for column in spare if (text := text_of(line[column])).lstrip("+-−")[:1].isdecimal())
+    return next((Answer(text, trouble=Reason.UNREADABLE) for text in figures), None)
 
 
 def _by_student(grid: Grid, listing: Listing, body: range, findings: Findings) -> list[tuple[Person, list[int]]]:
@@ -142,10 +168,15 @@ def _owner(grid: Grid, listing: Listing, headers: Headers) -> Person:
                 value = _value_of_label(grid, row, column, listing, headers)
             elif split := _LABELLED.fullmatch(text):
                 meaning, value = headers.meaning(split[1].strip()), split[2]
-            if meaning.role in ROLES and text_of(value):
+            if meaning.role in ROLES and _is_filled_in(text_of(value), meaning.role):
                 labels.append(meaning)
                 values.append(value)
     return person_in(values, identity_columns(labels))
+
+
+def _is_filled_in(text: str, role: str) -> bool:
+    """Dots to write on, or a sentence of instructions, are no id."""
+    return any(map(str.isalnum, text)) and (role != "id" or sum(map(str.isalpha, text.split())) < 4)
 
 
 def _value_of_label(grid: Grid, row: int, column: int, listing: Listing, headers: Headers) -> Cell:

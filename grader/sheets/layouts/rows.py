@@ -10,7 +10,7 @@ from grader.sheets.aliases import means
 from grader.sheets.cells import Cell, answer_of, text_of
 from grader.sheets.entries import Findings, listed
 from grader.sheets.grid import Grid
-from grader.sheets.people import IdSource, Person, person_in
+from grader.sheets.people import IdSource, Person, name_words, person_in
 
 _ROUNDED_ID = re.compile(r"\d[.,]\d+E\+\d+", re.IGNORECASE)
 _WHOLE = re.compile(r"\d+")
@@ -42,8 +42,31 @@ def _is_heading(text: str) -> bool:
     return not any(map(str.isalnum, text)) or (" " in text and means(_first_word(text), "words.heading"))
 
 
-def _is_summary(text: str) -> bool:
+def is_summary(text: str) -> bool:
     return not text[:1].isdigit() and (means(text, "words.summary") or means(_first_word(text), "words.summary_start"))
+
+
+def _is_figure(person: Person) -> bool:
+    """Among students who have numbers, `Class mean` or `% correct` is no student; `max.roy` may be."""
+    words = person.id.split()
+    return (
+        person.name in ("", person.id)
+        and len(words) > 1
+        and not any(map(str.isdecimal, person.id))
+        and any(means(word, "words.summary_start") or means(word, "words.summary_part") for word in words)
+    )
+
+
+def _is_a_name(people: Sequence[Person], at: int) -> bool:
+    """Max and Min are also first names: beside a full name, or in the midst of a list of names."""
+    person, around = people[at], people[max(at - 1, 0) : at + 2 : 2]
+    if not means(person.id, "words.also_names"):
+        return False
+    if person.name not in ("", person.id):
+        return not is_summary(person.name) and name_words(person.id) < name_words(person.name)
+    return 0 < at < len(people) - 1 and all(
+        other.id and not is_summary(other.id) and not any(map(str.isdecimal, other.id)) for other in around
+    )
 
 
 def students_in(
@@ -52,15 +75,17 @@ def students_in(
     """The rows that are students. The others, such as a footer of averages, are named in a warning."""
     students, summaries, nameless, unnumbered = [], [], [], []
     people = [person_in(grid.rows[row], identity) for row in rows]
-    numbered = 2 * sum(any(map(str.isdecimal, person.id)) for person in people) >= len(people)
-    for row, person in zip(rows, people, strict=True):
+    numbers = sum(any(map(str.isdecimal, person.id)) for person in people)
+    numbered = 2 * numbers >= len(people)
+    for at, (row, person) in enumerate(zip(rows, people, strict=True)):
         if not person.id.isdecimal():
             filled = [text for text in grid.texts(row) if text]
             if _ROUNDED_ID.fullmatch(person.id):
                 raise grid.fault("sheets.fault.rounded_id", row, identity.get("id"), id=person.id)
             note = len(filled) == 1 and (_is_heading(filled[0]) or ": " in filled[0])
             login = not numbered and person.name not in ("", person.id)  # such as `max`, beside a name
-            if note or (not login and _is_summary(person.id or filled[0])):
+            summary = not login and is_summary(person.id or filled[0]) and not _is_a_name(people, at)
+            if note or summary or (numbers and _is_figure(person)):
                 summaries.append(f"{person.id or filled[0]} ({grid.address(row, 0)})")
                 continue
             if not person.id:

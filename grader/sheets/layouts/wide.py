@@ -12,7 +12,7 @@ from grader.sheets.headers import Headers, Meaning
 from grader.sheets.layouts.columns import Columns, items_named, names_student, plan_columns, report_columns
 from grader.sheets.layouts.rows import check_lengths, column_answers, students_in, unit_in
 from grader.sheets.model import Presence
-from grader.sheets.people import IdSource, Person
+from grader.sheets.people import IdSource, Person, loose_id
 
 
 def read_wide(grid: Grid, header: int, key: Key, headers: Headers) -> Findings:
@@ -24,6 +24,7 @@ def read_wide(grid: Grid, header: int, key: Key, headers: Headers) -> Findings:
         if grid.turned or not columns.identity:
             _name_by_corner(grid, columns)
         end = _next_header(grid, columns, headers)
+        _refuse_side_by_side(grid, columns, range(columns.body, end))
         _read_block(grid, columns, range(columns.body, end), key, findings)
         report_columns(grid, columns, key.givens, findings)
         if end == len(grid.rows):
@@ -43,6 +44,19 @@ def _name_by_corner(grid: Grid, columns: Columns) -> None:
         corner = max(filled, key=filled.__getitem__)
         columns.identity["id"] = corner
         columns.meanings[corner] = Meaning("id", how="identity")
+
+
+def _refuse_side_by_side(grid: Grid, columns: Columns, body: range) -> None:
+    """A second table on the right has its own students, whose answers would go to those on the left."""
+    first = next((columns.identity[role] for role in ("id", "name", "last") if role in columns.identity), None)
+    items = [column for found in columns.items.values() for column in found]
+    if first is None or not items:
+        return
+    for column in range(max(first, min(items)) + 1, max(items)):
+        if columns.meanings[column] == columns.meanings[first]:
+            pairs = ((text_of(grid.rows[row][first]), text_of(grid.rows[row][column])) for row in body)
+            if any(other and loose_id(one) != loose_id(other) for one, other in pairs):
+                raise grid.fault("sheets.fault.side_by_side", columns.row, column, header=columns.texts[column])
 
 
 def _next_header(grid: Grid, columns: Columns, headers: Headers) -> int:

@@ -36,7 +36,7 @@ def recognise(grid: Grid, header: int, headers: Headers) -> Quiz | None:
         if column not in identity.values()
     ]
     when = [texts.index(title) for title in ("attempt", "submitted") if title in texts]
-    return Quiz(grid, header, rows, identity, responses, when)
+    return Quiz(grid, header, rows, identity, responses, when, account=texts.index("id") if "id" in texts else None)
 
 
 def _response(grid: Grid, rows: list[int], header: str, column: int, title: str) -> Response:

@@ -9,7 +9,7 @@ from grader.sheets.grid import Grid
 from grader.sheets.headers import Headers
 from grader.sheets.layouts.platforms.quiz import Quiz
 from grader.sheets.layouts.platforms.responses import Response, split
-from grader.sheets.people import identity_columns
+from grader.sheets.people import ROLES, identity_columns
 
 _NUMBERED = re.compile(r"(\D+?)\s*\d{1,4}")
 _GRADE = re.compile(r"(\w+)\s*/\s*[\d.,]+")
@@ -28,7 +28,7 @@ def recognise(grid: Grid, header: int, headers: Headers) -> Quiz | None:
 
     columns, state, when = having(_NUMBERED, "response"), headed("state"), headed("completed") + headed("started")
     graded = bool(having(_GRADE, "grade"))
-    if not (when or state or graded):
+    if not (when or state or graded or (columns and _only_responses(texts, headers))):
         return None
     if not columns:
         if graded and when and not any(headers.meaning(text).role == "item" for text in texts):
@@ -43,9 +43,15 @@ def recognise(grid: Grid, header: int, headers: Headers) -> Quiz | None:
         cells: list[Cell | None] = ["" if row in unfinished else _typed(grid.rows[row][column]) for row in rows]
         responses += _cloze_parts(Response(texts[column], column, cells, splitter=_formulas_fields))
     for column, text in enumerate(texts):  # a column that the teacher added to the download
-        if column > max(*columns, *state, *when) and headers.meaning(text).role == "item":
+        if column > max([*columns, *state, *when]) and headers.meaning(text).role == "item":
             responses.append(Response(text, column, [grid.rows[row][column] for row in rows], text))
     return Quiz(grid, header, rows, identity, responses, when, unfinished)
+
+
+def _only_responses(texts: list[str], headers: Headers) -> bool:
+    """A report whose columns of states and dates were deleted: students, and no header that is an item."""
+    roles = {headers.meaning(text).role for text in texts}
+    return "item" not in roles and not roles.isdisjoint(ROLES)
 
 
 def _is_finished(grid: Grid, row: int, column: int) -> bool:

@@ -1,6 +1,6 @@
 """What all platforms' exports come down to: attempts, and the responses given in each."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from dataclasses import dataclass, field, replace
 
 from grader.key import Key
@@ -25,6 +25,7 @@ class Quiz:
     responses: list[Response]
     when: list[int]  # the columns that order a student's attempts, the most telling first
     unfinished: set[int] = field(default_factory=set)  # rows
+    account: int | None = None  # the column of the platform's own number for each student
 
 
 def read_quiz(quiz: Quiz, key: Key, headers: Headers) -> Findings:
@@ -35,6 +36,7 @@ def read_quiz(quiz: Quiz, key: Key, headers: Headers) -> Findings:
     students = students_in(grid, quiz.rows, quiz.identity, findings)
     if not students:
         raise grid.fault("sheets.fault.anonymous", quiz.header)
+    _part_namesakes(quiz, students)
     matched = match_responses(quiz.responses, key, headers, grid.title)
     _report(quiz, matched, dict(students), findings)
     answers = _answers(matched, key)
@@ -50,6 +52,17 @@ def read_quiz(quiz: Quiz, key: Key, headers: Headers) -> Findings:
             settle_presence(entry, key)
         findings.entries.append(entry)
     return findings
+
+
+def _part_namesakes(quiz: Quiz, students: list[tuple[int, Person]]) -> None:
+    """Two accounts with one name and no id are two students, not two attempts."""
+    if quiz.account is None:
+        return
+    unnumbered = [(text_of(quiz.grid.rows[row][quiz.account]), one) for row, one in students if one.id == one.name]
+    accounts = Counter(name for _, name in {(account, one.name) for account, one in unnumbered})
+    for account, person in unnumbered:
+        if accounts[person.name] > 1:
+            person.id = account or person.id
 
 
 def _answers(matched: list[tuple[Response, Meaning]], key: Key) -> dict[str, list[Answer | None]]:
@@ -104,5 +117,8 @@ def _report(quiz: Quiz, matched: list[tuple[Response, Meaning]], people: dict[in
         findings.matches.append(ColumnMatch(file, response.header, item or None, meaning.how))
         if ids := [people[quiz.rows[n]].id for n in response.uneven if quiz.rows[n] in people]:
             findings.warn("uneven_parts", file=file, header=texts[response.column], ids=listed(ids))
+    by_order = [f"{one.header} → {meaning.item}" for one, meaning in matched if meaning.how == "order" and one.title]
+    if by_order and any(meaning.how in ("exact", "name", "label") for _, meaning in matched):
+        findings.warn("by_order", file=file, matches=listed(by_order))
     if unmatched := [response.header for response, meaning in matched if meaning.how == "unmatched"]:
         findings.warn("unmatched", file=file, headers=listed(unmatched), count=len(unmatched))
