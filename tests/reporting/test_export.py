@@ -143,6 +143,29 @@ def test_a_list_with_no_grade_column_gains_one(tmp_path, options, header, grade)
     assert text == f"id,Groupe,{header}\n011,A,{grade}\n013,,\n"
 
 
+@pytest.mark.parametrize(
+    ("layout", "grade"),
+    [
+        ("id,Note (40 pts)\n011,{}\n", "33.5"),
+        ("id,Note [max: 40]\n011,{}\n", "33.5"),
+        ("id,Note\nBarème,40\n011,{}\n", "33.5"),
+        ("id,name,Note\n,Out of,40\n011,Léa Roy,{}\n", "33.5"),
+        ("id,Note\n,/40\n011,{}\n", "33.5"),
+        ("id,Note,Max\n011,{},40\n099,,40\n", "33.5"),
+        ("id,Note,Max\n011,{},12\n099,,15\n", "16.75"),
+        ("id,Treuil (2),Note\n011,3,{}\n", "16.75"),
+    ],
+)
+def test_a_list_states_its_maximum_in_many_ways(tmp_path, layout, grade):
+    made = make_export(marks(CLASS[0]), into=save(tmp_path / "list.csv", blank(layout)))
+    assert made.content.decode() == layout.format(grade)
+
+
+def test_a_csv_of_ids_alone_gains_a_comma(tmp_path):
+    made = make_export(marks(CLASS[0]), into=save(tmp_path / "list.csv", "id\n011\n"))
+    assert made.content == b"id,Grade /20\n011,16.75\n"
+
+
 def test_apogee_is_not_told_an_absence_is_unjustified_unless_it_is_known(tmp_path):
     text, said = filled(
         tmp_path, blank(APOGEE), CLASS[0], student("013", "Zoé Tao", None, "absent", absence="ABS"), column="MEC2"

@@ -3,7 +3,7 @@
 import html
 from collections import defaultdict
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from grader.errors import Fault, InputError, Notice
@@ -16,7 +16,7 @@ from grader.sheets.cells import number_text, text_of
 from grader.sheets.formats import read_grids
 from grader.sheets.people import Person, could_be_one, pair_up
 from grader.sheets.roster import people_in
-from grader.wording import say
+from grader.wording import DECIMAL_COMMA, say
 
 _APOGEE_ABSENCES = ("ABI", "ABJ")
 
@@ -40,6 +40,9 @@ class Line:
 def fill(grades: Grades, into: Path, column: str | None, out_of: float | None, comments: bool) -> Exported:
     content, file = read_bytes(into), str(into)
     grids = [grid for grid in read_grids(content, file) if not grid.hidden]
+    if grids and grids[0].delimiter and grids[0].width == 1 and into.suffix.lower() == ".csv":
+        usual = ";" if grades.language in DECIMAL_COMMA else ","  # one column shows no delimiter
+        grids = grids if usual.encode() in content else [replace(grids[0], delimiter=usual)]
     targets = [target for grid in grids if (target := find_target(grid, grades, column, out_of))]
     lines = [Line(one, row, person) for one in targets for row, person in people_in(one.grid, one.header)]
     if not lines:

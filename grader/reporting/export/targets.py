@@ -1,8 +1,8 @@
 """The files that grades go into: where their students are, which column takes the grade, and out of what."""
 
 import re
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Collection, Sequence
+from dataclasses import dataclass, replace
 
 from grader.errors import Fault, InputError
 from grader.reporting.export.grades import Grades
@@ -17,6 +17,10 @@ _CANVAS_COLUMN = re.compile(r"(.*) \(\d+\)", re.DOTALL)
 _BLACKBOARD_COLUMN = re.compile(r"(.*?)\s*\[([^\[\]]*?)(\d[\d.,]*)([^\[\]]*)\]\s*\|\d+", re.DOTALL)
 _OUT_OF = re.compile(
     r"(.*?)[\s(\[]*(?:/|\bsur\b|\bout of\b)\s*(\d{1,4}(?:[.,]\d+)?)\s*(?:pts?|points?)?[)\]]?", re.I | re.S
+)
+_IN_BRACKETS = re.compile(
+    r"(.*?)\s*[(\[]\s*(?:max\w*\W*|(?=[\d.,]+\s*[pm]))(\d{1,4}(?:[.,]\d+)?)\s*(?:pts?|points?|marks?)?\.?\s*[)\]]",
+    re.I | re.S,
 )
 
 
@@ -152,8 +156,13 @@ def _class_list(grid: Grid, header: int, grades: Grades, wanted: str | None, out
     texts, rows = grid.head[header], range(header + 1, len(grid.rows))
     taken = set(identity_of(grid, header).values())
     maxima, comments = _headed(texts, "maximum"), _headed(texts, "comment")
+    if maxima is None and (column := _headed(texts, "max")) is not None:
+        figures = {text_of(grid.rows[row][column]) for row in rows} - {""}
+        maxima = column if len(figures) == 1 else None
+    stated = _row_of_maxima(grid, header, taken)
+    rows = rows[1:] if stated else rows
     free = [
-        _list_choice(n, text)
+        _with_stated(_list_choice(n, text), stated.get(n))
         for n, text in enumerate(texts)
         if text and n not in (*taken, maxima, comments) and not identity(text)
     ]
@@ -180,9 +189,23 @@ def _class_list(grid: Grid, header: int, grades: Grades, wanted: str | None, out
     return Target("class_list", grid, header, _list_choice(grid.width, added), decimal, None, comments, added=added)
 
 
+def _row_of_maxima(grid: Grid, header: int, who: Collection[int]) -> dict[int, float]:
+    """By column, what a row under the header says that it is out of: `Barème, 40`, or `/40` beside no student."""
+    texts = grid.texts(header + 1) if header + 1 < len(grid.rows) else []
+    titles = [text for n, text in enumerate(texts) if n in who and text]
+    if not all(means(title, "gradebook.maximum") or means(title, "gradebook.maxima") for title in titles):
+        return {}
+    found = {n: _OUT_OF.fullmatch(f"/{text.lstrip('/')}" if titles else text) for n, text in enumerate(texts)}
+    return {n: number for n, one in found.items() if one and not one[1] and (number := number_in(one[2]))}
+
+
+def _with_stated(choice: Choice, maximum: float | None) -> Choice:
+    return replace(choice, maximum=choice.maximum or maximum)
+
+
 def _list_choice(column: int, text: str) -> Choice:
     """`Note /20`, `DS 1 (sur 10)`, `Grade (%)`; but not a date or a year, as in `DS 15/01` or `2025/2026`."""
-    found = _OUT_OF.fullmatch(text[:200])
+    found = _OUT_OF.fullmatch(text[:200]) or _IN_BRACKETS.fullmatch(text[:200])
     if found and not (re.search(r"\b\d+/\d+$", text) and (found[2][0] == "0" or re.search(r"\d\d/\d+$", text))):
         return Choice(column, (text, found[1]), number_in(found[2]))
     if text.rstrip(" )]").endswith("%") and not any(map(str.isdigit, text[-6:])):
