@@ -4,7 +4,7 @@ import re
 from decimal import ROUND_HALF_UP, Decimal
 from functools import lru_cache
 
-from grader.key.model import Item, Question
+from grader.key.model import Question
 from grader.marking.model import Status, StudentMarks
 from grader.wording import say
 
@@ -53,7 +53,3 @@ def question_name(question: Question, language: str, *, short: bool = False) -> 
 
 def question_heading(question: Question, language: str) -> str:
     return " · ".join(filter(None, (question_name(question, language), printable(question.title))))
-
-
-def item_heading(item: Item) -> str:
-    return f"{item.name} · {printable(item.label)}" if item.label else item.name

@@ -63,8 +63,8 @@ def test_sheets_are_added_replaced_and_left_out_under_the_same_decisions(tmp_pat
     teacher, page = uploaded(tmp_path)
     teacher.decide()
     page = teacher.send(page.form("/files"), sheets=upload("late.csv", sheet_text([["06", *ROWS[1][1:]]])))
-    page = teacher.send(page.form("/files"), sheets=upload("answers.csv", sheet_text(ROWS[:1])))
-    assert teacher.grades() == {"01": 4, "06": 9}
+    page = teacher.send(page.form("/files"), sheets=upload("answers.csv", sheet_text(ROWS[:2])))
+    assert teacher.grades() == {"01": 4, "02": 9, "06": 9}
     assert (tmp_path / "kept/winch/earlier/answers.1.csv").read_bytes() == sheet_text().encode()
     teacher.send(page.form("/files/remove", name="answers.csv"))
     assert teacher.grades() == {"06": 9}
