@@ -106,6 +106,7 @@ def one_unknown(sides: Sides, scale: float, span: Span) -> list[Point]:
         grid = [x for x in grid if low < x < high] + [low + (high - low) * n / 400 for n in range(401)]
     samples = [(x, gap(x)) for x in sorted(set(grid))]
     roots = [x for x, y in samples if y == 0] if sum(y == 0 for _, y in samples) < 8 else []
+    samples = sorted(samples + [(x, gap(x)) for root in roots for x in (root * 0.99999, root * 1.00001) if root])
     for (a, ya), (b, yb) in pairwise(sorted([*samples, *_dips_and_edges(gap, samples)])):
         if ya * yb < 0:
             root = _bisect(lambda x, ya=ya: gap(x) * ya > 0, a, b)  # type: ignore[misc]

@@ -181,6 +181,10 @@ class Kind(ABC):
         """Equal for answers that say the same thing."""
         return (reading.value, reading.flaws)
 
+    def guess(self, answer: Answer) -> Value:
+        """What an unreadable answer may hold, for later items to follow from; None if nothing."""
+        return None
+
     def for_audit(self) -> Self:
         """The kind as it reads the teacher's own printed answers."""
         return self

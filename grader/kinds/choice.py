@@ -13,8 +13,23 @@ from grader.notation.errors import NotationError
 from grader.notation.sorts import Sort
 from grader.notation.symbols import clean, fold_letters
 
-_TOKEN = re.compile(r"\w+|[^\w\s,;:.()\[\]/'\"]")
-_BETWEEN = ("et", "and", "&", "+", "-", "|", "reponse", "reponses", "answer", "answers", "option", "options", "choix")
+_TOKEN = re.compile(r"\w+|(?<=\w)'(?!\w)|[^\w\s,;:.()\[\]'\"]")
+_BETWEEN = (
+    "et",
+    "and",
+    "&",
+    "+",
+    "-",
+    "|",
+    "/",
+    "reponse",
+    "reponses",
+    "answer",
+    "answers",
+    "option",
+    "options",
+    "choix",
+)
 
 
 def _rounded(value: float) -> float:

@@ -5,6 +5,7 @@ import random
 import re
 from collections.abc import Hashable, Iterator
 from dataclasses import dataclass, field
+from itertools import islice
 from typing import Any, Self
 
 from grader.kinds.base import Answer, FieldError, Kind, Reading, Reason, Spec, Unread, Value, as_list, unread
@@ -46,10 +47,15 @@ class Expression(Kind):
             raise FieldError("symbols", "not_symbols")
         try:
             symbols = symbols or _symbols(parse_formula(text))
-            function = compile_tree(parse_expression(text, symbols)[0], symbols)
+            tree = parse_expression(text, symbols)[0]
         except NotationError as error:
             raise FieldError("expression", "not_expression", text=text) from error
-        points = [point for point in _candidates(len(symbols)) if _is_steady(function, point)][:_POINTS]
+        function = compile_tree(tree, symbols)
+        points: list[Point] = []
+        for scale in _scales(tree):
+            steady = (point for point in _candidates(len(symbols), scale) if _is_steady(function, point))
+            smooth = (point for point in steady if scale == 1 or _is_smooth(function, point))
+            points += islice(smooth, _POINTS if scale == 1 else _POINTS // 3)
         if len(points) < _POINTS / 5:
             raise FieldError("expression", "expression_undefined")
         return cls(tuple(symbols), tuple(points))
@@ -102,10 +108,23 @@ def _symbols(tree: Node) -> list[str]:
     return [name for name in names(tree) if name != "e" or eulers < nodes.count(Name("e"))]
 
 
-def _candidates(count: int) -> Iterator[Point]:
+def _scales(tree: Node) -> list[float]:
+    """Where the symbols' values tell: `exp(-1000*t)` is nothing at all unless t is near a thousandth."""
+    constants = [abs(_at(compile_tree(node, ()), ()) or 1) for node in walk(tree) if not names(node)]
+    powers = {round(math.log10(constant)) for constant in constants if not 1 / 30 < constant < 30}
+    return [
+        1,
+        *(10.0 ** (sign * power) for power in sorted(powers, key=abs)[:4] for sign in (1, -1) if abs(power) < 99),
+    ]
+
+
+def _candidates(count: int, scale: float) -> Iterator[Point]:
+    """Each symbol is near 1, or near the scale."""
     generator = random.Random(286)
     for low, high in _SPANS * (_POINTS * 2):
-        yield tuple(math.exp(generator.uniform(math.log(low), math.log(high))) for _ in range(count))
+        point = [math.exp(generator.uniform(math.log(low), math.log(high))) for _ in range(count)]
+        scaled = generator.sample(range(count), generator.randint(1, count)) if count and scale != 1 else ()
+        yield tuple(x * scale if place in scaled else x for place, x in enumerate(point))
 
 
 def _at(function: Compiled, point: Point) -> float | None:
@@ -120,6 +139,12 @@ def _is_steady(function: Compiled, point: Point) -> bool:
     """Whether the value here is well enough conditioned for two equal forms to agree on it."""
     value, nudged = _at(function, point), _at(function, tuple(x * (1 + 1e-13 * n) for n, x in enumerate(point, 1)))
     return value is not None and nudged is not None and abs(value) < 1e100 and math.isclose(value, nudged, rel_tol=2e-9)
+
+
+def _is_smooth(function: Compiled, point: Point) -> bool:
+    """Far from 1, a difference such as 1 − cos x is mostly rounding, which shows as kinks between near points."""
+    a, b, c = (_at(function, tuple(x * (1 + step) for x in point)) for step in (0, 1e-6, math.e * 1e-6))
+    return bool(a and b and c and a != c and abs(c - a - math.e * (b - a)) <= 2e-10 * abs(a))
 
 
 def _agreement(answer: Sampled, expected: Sampled, closeness: float) -> float:

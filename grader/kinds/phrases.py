@@ -9,7 +9,7 @@ from typing import Any
 from grader.notation.symbols import clean, fold_letters, spell_greek
 
 Words = tuple[str, ...]
-_WORD = re.compile(r"(?:(?<![\w)])-)?\d+(?:[.,]\d+)*|[^\W\d_]+|[<>=≠+%±]|(?<=\w)-(?![\w ])")
+_WORD = re.compile(r"(?:(?<![\w)])-)?\d+(?:[.,]\d+)*|[^\W\d_]+|[<>=≠+%±/]|(?<=\b\w)'(?![\w ])|(?<=\w)-(?![\w ])")
 _SHORTEST_TYPO = 5
 _GAP = 3  # words that may stand between two words of an idea
 

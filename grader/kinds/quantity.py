@@ -19,6 +19,7 @@ from grader.notation.units import NO_DIMS, PURE, TEMPERATURE, Unit, known_unit, 
 
 MANY_MIXES = 64  # beyond this, a third of the tolerance would catch any stray value: the digits must match
 _AUDIT = 0.01
+_STARTS_WELL = re.compile(r"(\D{0,2}\d[\d.,]*(?:\s\d{3}\b[\d.,]*)*)\s*[^\s(]*")
 
 # What a unit's text makes of a number: the unit to read it in, its slip of dress, and the other units that it may be.
 Dress = tuple[Unit, tuple[str, ...], tuple[tuple[Unit, Reason | None], ...]]
@@ -83,6 +84,14 @@ class Quantity(Kind):
         else:
             reading = Reading(first.number * unit.factor + unit.offset, (), first.number, first.step * unit.factor)
         return reading if math.isfinite(reading.value) else Unread(Reason.TOO_LONG)
+
+    def guess(self, answer: Answer) -> Value:
+        """The number that it starts with, and its unit if that is next: `40 mm (mesuré)`."""
+        found = _STARTS_WELL.match(answer.text[:200].rpartition("=")[2])
+        for text in (found[0], found[1]) if found else ():
+            if isinstance(reading := self.read(answer._replace(text=text)), Reading):
+                return reading.value or None
+        return None
 
     def _reading(self, typed: Typed, dress: Dress, numeric: bool) -> Reading:
         unit, flaws, others = dress

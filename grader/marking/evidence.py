@@ -17,6 +17,12 @@ def is_round(number: float) -> bool:
     return float(f"{number:.1g}") == float(f"{number:.9g}")
 
 
+def _as_typed(judge: Judge) -> str:
+    """Items whose right answers are one number, 30 kN and 30 MPa, are no less related when both are wrong alike."""
+    unit = judge.item.kind.unit
+    return f"{unit.from_si(judge.reference) if unit else judge.reference:.3g}"
+
+
 def fillers(
     missed: Sequence[str], looks: Mapping[str, Look], judges: Mapping[str, Judge], carried: Container[str] = ()
 ) -> set[str]:
@@ -33,10 +39,10 @@ def fillers(
     found: set[str] = set()
     for number, names in by_number.items():
         if len(names) > 1:
-            references = {name: f"{judges[name].reference:.3g}" for name in names}
+            references = {name: _as_typed(judges[name]) for name in names}
             unrelated = {references[name] for name in names if name not in carried or is_round(number)}
             numbers = (look.reading.number for look in looks.values() if look.reading)
-            spread = len(set(references.values())) >= (2 if is_round(number) else _FILLER_CELLS)
+            spread = abs(number) == 1 or len(set(references.values())) >= (2 if is_round(number) else _FILLER_CELLS)
             everywhere = spread and all(one in (number, None) for one in numbers)
             if len(unrelated) >= _FILLER_CELLS or everywhere:
                 found.update(names)

@@ -129,7 +129,7 @@ def _in_formula(way: Way, item: Item, key: Key, sorts: Mapping[str, Sort]) -> It
     if way.tree is None or item.kind.unit is None:
         return
     nodes = [node for node in walk(way.tree) if isinstance(node, Op)]
-    changes = [*_angles(nodes), *_roots(nodes, item.kind.unit, sorts), *_ratios(way.tree, nodes, sorts)]
+    changes = [*_angles(nodes), *_roots(nodes, item.kind.unit, sorts), *_ratios(way.tree, nodes, sorts), *_signs(nodes)]
     for slip, detail, culprit, change in changes:
         yield Mistake(slip, detail, culprit, compile_tree(replace(way.tree, change), way.inputs, key.tables))
 
@@ -139,6 +139,12 @@ Change = tuple[Slip, str, str | None, dict[int, Node]]
 
 def _only_name(node: Node) -> str | None:
     return names(node)[0] if len(names(node)) == 1 else None
+
+
+def _signs(nodes: list[Op]) -> Iterator[Change]:
+    for node in nodes:
+        if node.op in ("+", "-"):
+            yield Slip.SIGN, "", _only_name(node.args[1]), {id(node): Op("-" if node.op == "+" else "+", node.args)}
 
 
 def _angles(nodes: list[Op]) -> Iterator[Change]:
@@ -195,7 +201,7 @@ def _telling(mistakes: list[Mistake], way: Way, values: list[Value], sorts: Mapp
             alike.setdefault((mistake.slip, f"{value:.9g}"), []).append(mistake)
     kept = []
     for (slip, text), group in alike.items():
-        culprits = {mistake.culprit for mistake in group}
+        culprits = {mistake.culprit for mistake in group if mistake.culprit or slip is not Slip.SIGN}
         on_result = slip is Slip.FACTOR_TWO and right and f"{float(text) / right:.6g}" in ("2", "0.5")
         if slip is Slip.FACTOR_TWO and len(radii := [one for one in group if _is_radial(one, sorts)]) == 1:
             kept.append(radii[0])

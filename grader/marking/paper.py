@@ -1,6 +1,7 @@
 """One student's answers, marked against one solution, each item after those that it depends on."""
 
 from collections.abc import Callable, Iterable, Mapping
+from itertools import compress
 from operator import attrgetter, getitem
 from typing import Any
 
@@ -18,7 +19,7 @@ from grader.marking.slips import Explanation
 from grader.marking.trail import Source, Trail
 from grader.sheets.model import Decision
 
-_MARK, _OWN = attrgetter("mark"), attrgetter("own")
+_MARK, _OWN, _GUESS = attrgetter("mark"), attrgetter("own"), attrgetter("guess")
 
 
 class Looks(dict[Answer | None, Look]):
@@ -64,6 +65,10 @@ class Scheme:
         own |= self._givens
         own |= dict.fromkeys(filled)
         trail, wrong = Trail(self.solution, own), []
+        for name in compress(looks, map(_GUESS, looks.values())):
+            decision = decisions.get(name)
+            accepted = bool(decision and decided(self.judges[name].item, marks[name], decision).verdict is CORRECT)
+            trail.readings[name] = Source(looks[name].guess, accepted, ((name, looks[name].guess),))
         for name in sorted({*missed, *decisions}, key=self._rank.__getitem__):
             judge, look = self.judges[name], looks[name]
             reading, mark = look.reading, look.mark

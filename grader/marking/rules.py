@@ -12,12 +12,13 @@ import math
 from dataclasses import dataclass
 
 from grader.key import Item
-from grader.kinds import Answer, Reading, Reason, Unread, is_blank
+from grader.kinds import Answer, Reading, Reason, Unread, Value, is_blank
 from grader.marking import diagnosis
 from grader.marking.judge import Judge
 from grader.marking.model import Mark, Verdict
 from grader.marking.scoring import FOLLOW_THROUGH, WRONG, better, manual_mark, matched, scored, to_review
 from grader.marking.trail import Source, Trail, source_of
+from grader.notation.symbols import clean
 
 
 @dataclass(slots=True)
@@ -29,6 +30,7 @@ class Look:
     reading: Reading | None = None
     own: Source | None = None  # what later items may follow from it, until more is known
     missed: Mark | None = None  # its mark on the true values alone, once that is needed
+    guess: Value = None  # at what an unreadable answer holds
 
 
 def first_look(judge: Judge, answer: Answer | None) -> Look:
@@ -40,11 +42,11 @@ def first_look(judge: Judge, answer: Answer | None) -> Look:
         return Look(answer, to_review(item, answer, answer.trouble))
     if item.manual:
         return Look(answer, manual_mark(item, answer))
-    if is_blank(answer.text):
+    if is_blank(answer.text) and clean(answer.text) not in item.kind.options:  # `-` may be an option
         return Look(answer, Mark(answer, Verdict.BLANK, 0.0, item.points))
     reading = item.kind.read(answer)
     if isinstance(reading, Unread):
-        return Look(answer, to_review(item, answer, reading.reason))
+        return Look(answer, to_review(item, answer, reading.reason), guess=item.kind.guess(answer))
     if judge.reference is None:
         return Look(answer, to_review(item, answer, Reason.NO_GIVENS, reading))
     if reading.rivals and reading.rivals[0].doubt is None:

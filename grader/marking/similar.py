@@ -13,7 +13,7 @@ _BY_CHANCE = 0.25  # a pair is listed if a class of this size would hold fewer t
 _COMMON = 12  # a value that more students gave is no evidence
 _RING = 4  # up to this many who share all the same values do not make them common
 _AROUND = 0.25  # the values within this share of one tell how crowded it is there
-_COARSEST = 0.05
+_COARSE, _COARSEST = 0.02, 0.05
 _MISSED = frozenset((Verdict.WRONG, Verdict.PARTIAL))
 
 
@@ -92,7 +92,7 @@ def _matches(item: str, strays: list[_Stray]) -> Iterator[tuple[tuple[int, int],
         reach = _AROUND * abs(value)
         around = bisect_right(values, value + reach) - bisect_left(values, value - reach) - len(same)
         chance = (around + 1) * step / reach
-        if is_round(value):  # anyone's guess
+        if is_round(value) or step > _COARSE * abs(value):  # anyone's guess, or too few digits to show its slip
             chance = max(chance, 0.5)
         match = _Match(item, frozenset(other.student for other in same), chance)
         for other in same:

@@ -50,7 +50,7 @@ class Trail:
     def __init__(self, solution: Solution, own: Mapping[str, Source | None]) -> None:
         """`own` holds the givens, and the answers that can be followed."""
         self.items, self.values, self.own = solution.items, solution.values, own
-        self.readings: dict[str, Source | None] = {}  # of a wrong answer, where it has a likelier one
+        self.readings: dict[str, Source | None] = {}  # a wrong answer's likelier one; a guess at an unreadable one
         self.found: dict[str, list[Source]] = {}
 
     def likeliest(self, inputs: Sequence[str]) -> list[Source] | None:
@@ -123,7 +123,7 @@ class Trail:
             meant = self.plain(item.ways[0])  # the cell may be miscopied, and the calculator have held the right value
             if meant and not meant.clean:
                 found.append(Source(meant.value, False, meant.followed, 1))
-        if own and (other := self.readings.get(item.name)):
+        if other := self.readings.get(item.name):
             found.append(other)
         if item.fallback is not None:
             found.append(Source(item.fallback, True, ((item.name, item.fallback),)))

@@ -84,7 +84,9 @@ def run_together(letters: str, any_case: bool = False, parts: int = 3) -> tuple[
 
 def is_usual_product(atoms: tuple[Atom, ...]) -> bool:
     """`Nm` and `Vs` are written for products; `tmin` and `su` are something else."""
-    return len(atoms) == 2 and all(atom.name in table()["usual"]["joined"] for atom in atoms)
+    return len(atoms) == 2 and all(
+        atom.power_of_ten >= -3 and atom.name in table()["usual"]["joined"] for atom in atoms
+    )
 
 
 def meanings(letters: str) -> list[tuple[Atom, ...]]:

@@ -18,6 +18,8 @@ _TOKEN = re.compile(
 _PHRASES = [
     (r"\bpour ?cents?\b|\bper cent\b", "%"),
     (r"\b(?:par|per)\b", "/"),
+    (r"(?-i:(?:(?<=N)|(?<=m\^2)|(?<=m2)) ?/ ?ml\b)", "/m"),  # by the mètre linéaire
+    (r"(?-i:/ ?mK\b)", "/(m.K)"),
     (r"\b(?:de|of)\b|\bd'", " "),
     (r"(?:\bdeg(?:r[eé]+s?)?|°) ?(?:celsius|centigrades?|c)\b", "°C"),
     (r"(?:\bdeg(?:r[eé]+s?)?|°) ?(?=kelvin|fahrenheit)", ""),

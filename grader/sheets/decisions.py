@@ -86,6 +86,7 @@ def _cells(decision: Decision, delimiter: str) -> list[str]:
 
     answer = "" if decision.answer is None else guard(decision.answer or "-")
     id, item, comment = map(guard, (decision.id, decision.item, decision.comment))
+    comment = f"'{comment}" if comment.isdecimal() else comment  # or it would pass for the points' decimals
     return [id, item, number(decision.points), comment, answer, number(decision.max)]
 
 
@@ -134,6 +135,8 @@ def _decision(cells: dict[str, str], grid: Grid, row: int) -> Decision | None:
         return None
     if not id or not item:
         raise grid.fault("decisions.incomplete", row)
+    if grid.delimiter == "," and written.isdecimal() and cells.get("comment", "").isdecimal():
+        raise grid.fault("decisions.split_points", row, whole=written[:20], part=comment[:20])
     number = _number(written)
     points = number if number is not None else ABSENT if is_absence(written) else _WORDS.get(plain(written))
     if points is None:

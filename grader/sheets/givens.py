@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from math import log
 from pathlib import Path
 
 from grader.errors import Fault, InputError
@@ -58,10 +59,11 @@ def _check(grid: Grid, columns: Columns, findings: Findings) -> None:
     for column, meaning in enumerate(columns.meanings):
         if meaning.role == "ambiguous" or (meaning.role == "item" and columns.items[meaning.item][0] != column):
             raise grid.fault("sheets.fault.data_header", columns.row, column, header=columns.texts[column])
+    holds_answers = any(entry.file == grid.file for entry in findings.entries)
     unmatched = [
         text
         for text, one in zip(columns.texts, columns.meanings, strict=True)
-        if text and one.role == "unmatched" and not one.item
+        if text and one.role == "unmatched" and not (one.item and holds_answers)
     ]
     if unmatched:
         findings.warn("not_givens", file=grid.title, headers=listed(unmatched))
@@ -87,6 +89,13 @@ def _value(
         if not isinstance(reading, Reading) or "wrong_unit" in reading.flaws or reading.doubt is Reason.UNKNOWN_UNIT:
             example = kind.show(key.givens[name].value, key.language)
             raise grid.fault("sheets.fault.bad_given", row, column, text=answer.text[:80], name=name, example=example)
+        usual = key.givens[name].value  # for a given in %, 80 and 0,8 are both 80 %
+        alike = [rival for rival in reading.rivals if rival.doubt is None]
+        reading = (
+            min([reading, *alike], key=lambda one: abs(log(abs(one.value / usual) or 1)))
+            if alike and usual
+            else reading
+        )
         if "," in answer.text and any(rival.doubt is Reason.DECIMAL_MARK for rival in reading.rivals):
             read_as = kind.show(reading.value, key.language)
             findings.warn("given_read_as", place=grid.place(row, column), text=answer.text, value=read_as)

@@ -48,6 +48,7 @@ def faults_in(text):
         ("formula: 2.10^3 * r|unit: mm", 10, "point_ten"),
         ("formula: ceil(52 [°C], 5 [°C])|unit: °C", 10, "rounds_celsius"),
         ("equation: sqrt(x) + 5 = 2", 9, "no_root"),
+        ("equation: x^2 - 21 * x + 110 = 0", 9, "several_roots"),
         ("equation: 2 * x", 10, "needs_equals"),
         ("equation: r = 2 * r", 10, "equation_names_item"),
         ("equation: x^2 + x + 1 = 0", 9, "no_root"),

@@ -80,6 +80,11 @@ def test_a_decision_that_cannot_apply_is_reported(decision, code):
     assert column(marks, "r") == [0, 0, 1]
 
 
+def test_full_points_for_an_unreadable_answer_carry_to_what_follows_from_it():
+    marks = class_of(KEY, {"r": "40 mm (mesuré)", "S": "1600 mm2"}, decisions=[Decision("1", "r", 1)])
+    assert marks.students[0].marks["S"].verdict == "correct"
+
+
 def test_a_cancelled_item_leaves_the_total_and_is_still_followed():
     marks = decide(Decision("*", "r", "cancelled"), Decision("*", "part", "cancelled"))
     assert (marks.max_points, [student.grade for student in marks.students]) == (2, [20, 20, 10])

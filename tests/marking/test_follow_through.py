@@ -103,6 +103,9 @@ def test_following_through_never_takes_the_place_of_a_better_credit():
         ("{r: {value: 85 mm}, S: {formula: r^2, unit: cm^2}}", "0.09|81 cm2", "wrong|carried"),
         ("{r: {value: 85 mm}, S: {formula: 2 * r, unit: mm}}", "90|180 m", "wrong|wrong power_of_ten"),
         ("{I: {value: 3 mA}, V: {formula: 1.01 * I, unit: mA, tolerance: 2%}}", "2.4 mA|2.4 mA", "wrong|carried"),
+        ("{r: {value: 50 mm}, d: {formula: 2 * r, unit: mm}}", "4 cm (mesuré)|80 mm", "review unknown_unit|carried"),
+        ("{V: {value: 30 kN}, t: {formula: 'V / 1000 [mm^2]', unit: MPa}}", "60 kN|60 MPa", "wrong factor_two|carried"),
+        ("{a: {value: 30}, b: {formula: a}}", "1|1", "wrong|wrong"),
         ("{a: {value: 4}, b: {formula: sqrt(a)}}", "-4|7", "wrong sign|wrong"),
         # One number in three cells, but each follows from the last.
         (

@@ -28,6 +28,9 @@ GIVEN = {"P": "9 kW", "n": "459 tr/min", "F": "8514 N", "G": "3099 N", "alpha": 
         ("pi * r^2", "mm^2", "8495", "factor_two", "r"),  # π × 52²
         ("F * R", "N.m", "1447", "factor_two", "R"),
         ("cbrt(r * R^2)", "mm", "5,727 ", "power_of_ten", None),
+        ("F * r / (r + R)", "N", "-3752", "sign", None),  # 8514 × 26 / (26 − 85)
+        ("sqrt(F^2 - G^2)", "N", "9060", "sign", "G"),
+        ("F * cos(alpha)", "kN", "2,9", "trig_function", "alpha"),
         ("F - G", "N", "11613", "sign", "G"),
         ("F * G / P", "N.s/m", "5863", "factor_two", None),
     ],

@@ -2,6 +2,7 @@ import csv
 
 import pytest
 
+from grader.errors import InputError
 from grader.sheets import Decision, decisions_path, read_decisions, write_decisions
 from tests.sheets.building import refusal, resave, save
 
@@ -109,3 +110,13 @@ def test_where_the_decisions_are(tmp_path):
     assert decisions_path(tmp_path / "answers.xlsx") == older
     (tmp_path / "group.a").mkdir()
     assert decisions_path(tmp_path / "group.a") == tmp_path / "group.a.decisions.csv"
+
+
+def test_points_with_a_bare_decimal_comma_are_refused_but_a_number_can_be_a_comment(tmp_path):
+    path = tmp_path / "d.csv"
+    path.write_text("id,item,points,comment\n01,r,0,5\n")
+    with pytest.raises(InputError, match="decimal comma"):
+        read_decisions(path)
+    path.unlink()
+    write_decisions(path, [Decision("01", "r", 0, "5")])
+    assert read_decisions(path) == (Decision("01", "r", 0, "5"),)
