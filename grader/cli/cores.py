@@ -6,9 +6,8 @@ import sys
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from itertools import pairwise
-from typing import Any
 
-from grader.api import Grading, Progress
+from grader.api import Grading, Marks, Progress
 from grader.errors import Notice
 from grader.marking import similar
 from grader.reporting.marks_json import json_parts, student_lines
@@ -33,13 +32,12 @@ def marked_json(
     count = len(grading.marker.sheet.submissions)
     first, *others = (slice(*ends) for ends in pairwise(count * n // processes for n in range(processes + 1)))
 
-    def share(part: slice) -> Share:
-        marks = grading.mark(decisions, None, part)
+    def share(marks: Marks) -> Share:
         return list(student_lines(marks)), grading.marker.papers(marks.students)
 
-    waiting = [_in_a_fork(share, part) for part in others]
+    waiting = [_in_a_fork(lambda part: share(grading.mark(decisions, None, part)), part) for part in others]
     marks = grading.mark(decisions, progress, first)
-    lines, papers = list(student_lines(marks)), grading.marker.papers(marks.students)
+    lines, papers = share(marks)
     for result in waiting:
         more_lines, more_papers = result()
         lines += more_lines
@@ -63,7 +61,7 @@ def _in_a_fork(work: Callable[[slice], Share], part: slice) -> Callable[[], Shar
             for batch in lines:
                 writer.send_bytes(batch)
 
-    def result() -> Any:
+    def result() -> Share:
         with reader, suppress(EOFError, OSError):
             count, papers = reader.recv()
             return [reader.recv_bytes() for _ in range(count)], papers

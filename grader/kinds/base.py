@@ -1,5 +1,6 @@
 """The protocol that every kind of answer follows, and what passes through it."""
 
+import math
 import re
 from abc import ABC, abstractmethod
 from collections.abc import Hashable, Mapping
@@ -66,6 +67,11 @@ class Reading(NamedTuple):
     rivals: tuple["Reading", ...] = ()  # other readings
     # Of a rival: review if it earns more; a rival with no doubt is as good. Of the first: review if it earns nothing.
     doubt: Reason | None = None
+
+    def distance(self, usual: float) -> float:
+        """How far a number's scale is from that of a usual value."""
+        ratio = abs(self.value / usual) if usual else abs(self.value) + 1
+        return abs(math.log(ratio)) if 0 < ratio < math.inf else 0.0
 
 
 class Unread(NamedTuple):

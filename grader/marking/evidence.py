@@ -60,7 +60,7 @@ class Swaps:
         pairs = sorted(
             (number, name)
             for name, judge in self.judges.items()
-            if (unit := judge.item.kind.unit) and judge.item.asked and judge.reference is not None
+            if (unit := judge.item.kind.unit) and judge.reference is not None
             for number in (judge.reference, unit.from_si(judge.reference))
         )
         return [number for number, _ in pairs], [name for _, name in pairs]
@@ -79,13 +79,9 @@ class Swaps:
         for name in missed:
             reading = looks[name].reading
             assert reading is not None
-            for other in self._near(reading) if name in numeric else others:
-                free = (
-                    other != name
-                    and other not in found
-                    and name not in found
-                    and (other in numeric or name not in numeric)
-                )
+            candidates = filter(numeric.__contains__, self._near(reading)) if name in numeric else others
+            for other in candidates:
+                free = other != name and other not in found and name not in found
                 if free and self._fits(looks[name], other) and self._fits(looks[other], name):
                     found[name], found[other] = other, name
         return found

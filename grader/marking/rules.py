@@ -66,15 +66,9 @@ def own_value(item: Item, reading: Reading, accepted: bool) -> Source | None:
     return tuple.__new__(Source, (reading.value, accepted, ((item.name, reading.value),), 0))
 
 
-def _distance(judge: Judge, reading: Reading) -> float:
-    """How far its scale is from the reference's."""
-    ratio = abs(reading.value / judge.reference) if judge.reference else abs(reading.value) + 1
-    return abs(math.log(ratio)) if 0 < ratio < math.inf else 0.0
-
-
 def _nearer(judge: Judge, one: Reading, other: Reading) -> Reading:
     """Of two readings that are as good, 82 % and 0,82, the one on the scale of the reference comes first."""
-    if _distance(judge, other) >= _distance(judge, one):
+    if other.distance(judge.reference) >= one.distance(judge.reference):
         return one
     return other._replace(rivals=(one._replace(rivals=()), *one.rivals[1:]))
 
@@ -83,7 +77,7 @@ def likelier_value(judge: Judge, reading: Reading) -> Source | None:
     """A wrong `9.250 N` or a bare `0.09` may have been meant, and used, on the scale of the reference."""
     if not isinstance(reading.value, float):
         return None
-    nearest = min((reading, *reading.rivals), key=lambda one: _distance(judge, one))
+    nearest = min((reading, *reading.rivals), key=lambda one: one.distance(judge.reference))
     return None if nearest is reading else Source(nearest.value, False, ((judge.item.name, nearest.value),), 1)
 
 
@@ -104,7 +98,6 @@ def second_look(judge: Judge, look: Look, trail: Trail) -> Mark:
             if in_full and item.kind.matches(reading, source.value, judge.reference, source.mixes):
                 return matched(item, answer, reading, source)
             plain.append(source)
-    source = None
     mark = look.missed = look.missed or diagnosis.on_true_values(judge, answer, reading)
     if item.inputs:
         for equal in (reading, *(rival for rival in reading.rivals if rival.doubt is None)):
@@ -139,8 +132,9 @@ def _doubt(judge: Judge, mark: Mark, reading: Reading, trail: Trail) -> Reason |
         share = math.prod(item.credit[flaw] for flaw in rival.flaws if flaw != "missing_unit")
         if not rival.doubt or share <= earned:
             continue
-        source = _follows_by_a_mix(judge, rival, trail) if earned <= 0 and item.inputs else None
-        if judge.is_right(rival) or (source and not source.mixes):
+        if judge.is_right(rival):
+            return rival.doubt
+        if earned <= 0 and (source := _follows_by_a_mix(judge, rival, trail)) and not source.mixes:
             return rival.doubt
     if earned <= 0 and not mark.message:
         for right in judge.right_values or [judge.reference]:

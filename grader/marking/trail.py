@@ -55,11 +55,8 @@ class Trail:
 
     def likeliest(self, inputs: Sequence[str]) -> list[Source] | None:
         """Each input as the student wrote it, or else as it follows from what they wrote further up."""
-        mix = list(map(self.own.get, inputs))
-        if None in mix:
-            options = [self.sources(name) for name in inputs]
-            return [sources[0] for sources in options] if all(options) else None
-        return mix  # type: ignore[return-value]
+        options = [self.sources(name) for name in inputs]
+        return [sources[0] for sources in options] if all(options) else None
 
     def plain(self, way: Way) -> Source | None:
         """What a way gives from the likeliest inputs. Most answers that miss the reference need no more."""

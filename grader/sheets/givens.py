@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from math import log
 from pathlib import Path
 
 from grader.errors import Fault, InputError
@@ -91,11 +90,8 @@ def _value(
             raise grid.fault("sheets.fault.bad_given", row, column, text=answer.text[:80], name=name, example=example)
         usual = key.givens[name].value  # for a given in %, 80 and 0,8 are both 80 %
         alike = [rival for rival in reading.rivals if rival.doubt is None]
-        reading = (
-            min([reading, *alike], key=lambda one: abs(log(abs(one.value / usual) or 1)))
-            if alike and usual
-            else reading
-        )
+        if alike and usual:
+            reading = min([reading, *alike], key=lambda one: one.distance(usual))
         if "," in answer.text and any(rival.doubt is Reason.DECIMAL_MARK for rival in reading.rivals):
             read_as = kind.show(reading.value, key.language)
             findings.warn("given_read_as", place=grid.place(row, column), text=answer.text, value=read_as)
