@@ -63,6 +63,10 @@ class Reason(StrEnum):
     DATE_CELL = "date_cell"
     ERROR_CELL = "error_cell"
     FORMULA_CELL = "formula_cell"
+    SCALED_CELL = "scaled_cell"
+    MERGED_CELL = "merged_cell"
+    CUT_ANSWER = "cut_answer"
+    OTHER_QUESTION = "other_question"
     CONFLICTING_CELLS = "conflicting_cells"
 
 

@@ -5,7 +5,6 @@ import math
 import numbers
 import re
 import unicodedata
-from functools import cache
 
 from grader.kinds import Answer, Reason
 from grader.sheets.aliases import month
@@ -24,7 +23,6 @@ _DATE = re.compile(
     r"|\d\d?:\d\d:\d\d(?: [AP]M)?"
     r"|\d\d?(?:[-/]|\. ?)(?P<after>[^\W\d]{3,9})\.?(?:-\d{2,4})?|(?P<before>[^\W\d]{3,9})\.?-\d\d"
 )
-_LITERAL = re.compile(r'"([^"]*)"|\\(.)|\[[^\]]*\]|[_*].')
 
 
 def number_text(number: float) -> str:
@@ -85,35 +83,6 @@ def cell_of(value: object) -> Cell:
     if isinstance(value, datetime.date | datetime.time | datetime.timedelta):
         return Answer(str(value).removesuffix(" 00:00:00"), trouble=Reason.DATE_CELL)
     return str(value)
-
-
-@cache
-def dress(number_format: str) -> tuple[str, str] | None:
-    """What a number format adds to a number's meaning: a percent sign, a unit, or leading zeros."""
-    section = number_format.split(";")[0]
-    bare = _LITERAL.sub("", section)
-    if "%" in bare:
-        return "percent", ""
-    if re.fullmatch("00+", section):
-        return "zeros", section
-    digits = list(re.finditer(r'"[^"]*"|\\.|\[[^\]]*\]|([0#?]|General)', section, re.IGNORECASE))
-    last = max((found.end() for found in digits if found[1]), default=None)
-    if last is None or re.search("[dmyhs]", bare.lower().replace("general", "")):
-        return None
-    unit = _LITERAL.sub(lambda found: found[1] or found[2] or "", section[last:]).strip()
-    return ("unit", unit) if any(sign.isalpha() or sign in "%°" for sign in unit) else None
-
-
-def dressed(number: float, number_format: str) -> Cell:
-    """A number as its format shows it, without the format's rounding."""
-    match dress(number_format):
-        case "percent", _:
-            return Answer(f"{number_text(number * 100)} %", numeric=True)
-        case "zeros", zeros if number >= 0 and number.is_integer():
-            return Answer(number_text(number).zfill(len(zeros)), numeric=True)
-        case "unit", unit:
-            return Answer(number_text(number), True, unit)
-    return number
 
 
 def one_answer(answers: list[Answer]) -> Answer:

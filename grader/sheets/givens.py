@@ -39,6 +39,7 @@ def read_givens(key: Key, path: Path, findings: Findings) -> Givens:
             continue
         columns = plan_columns(grid, header, headers)
         _check(grid, columns, findings)
+        grid = grid.spread_down(range(columns.body, len(grid.rows)))
         known: dict[tuple[str, Answer], Value] = {}
         for row, person in students_in(grid, range(columns.body, len(grid.rows)), columns.identity, findings):
             values = {name: _value(key, name, grid, row, columns, known, findings) for name in columns.items}

@@ -1,8 +1,10 @@
 """One tab of a workbook, or one CSV file, as rows of cells that remember where they were."""
 
-from collections.abc import Iterable, Sequence
+from bisect import bisect_left, bisect_right
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import NamedTuple
 
 from grader import limits
 from grader.errors import Fault, InputError
@@ -28,6 +30,15 @@ def check_size(file: str, rows: int, columns: int) -> None:
             raise InputError(Fault(file, f"sheets.fault.too_many_{code}", fields))
 
 
+class Merge(NamedTuple):
+    """Merged cells, by the numbers of their rows in the file and the indexes of their columns."""
+
+    top: int
+    left: int
+    bottom: int
+    right: int
+
+
 @dataclass(frozen=True, eq=False)
 class Grid:
     file: str
@@ -39,9 +50,20 @@ class Grid:
     delimiter: str = ""  # of a CSV
     lengths: Sequence[int] = ()  # of a CSV: how many cells each row had before it was padded
     across: Sequence[int] = ()  # where turned: the number in the file of each column, which is a row there
+    merges: Sequence[Merge] = ()
+    is_html: bool = False
 
     @classmethod
-    def of(cls, file: str, tab: str, rows: Iterable[tuple[int, list[Cell]]], *, hidden: bool = False) -> "Grid":
+    def of(
+        cls,
+        file: str,
+        tab: str,
+        rows: Iterable[tuple[int, list[Cell]]],
+        *,
+        hidden: bool = False,
+        merges: Sequence[Merge] = (),
+        is_html: bool = False,
+    ) -> "Grid":
         """From numbered rows of any width, which it pads; the empty ones are left out."""
         kept = [(number, row) for number, row in rows if any(map(text_of, row))]
         lengths = [len(row) for _, row in kept]
@@ -49,7 +71,8 @@ class Grid:
         check_size(file, len(kept), width)
         for _, row in kept:
             row += [""] * (width - len(row))
-        return cls(file, tab, [row for _, row in kept], [number for number, _ in kept], hidden, lengths=lengths)
+        cells, numbers = [row for _, row in kept], [number for number, _ in kept]
+        return cls(file, tab, cells, numbers, hidden, lengths=lengths, merges=merges, is_html=is_html)
 
     @property
     def width(self) -> int:
@@ -66,6 +89,26 @@ class Grid:
 
     def texts(self, row: int) -> list[str]:
         return list(map(text_of, self.rows[row]))
+
+    def merged(self) -> Iterator[tuple[range, range]]:
+        """The rows and the columns of each merged cell that holds something, which is in the first of both."""
+        for merge in self.merges:
+            rows = range(bisect_left(self.numbers, merge.top), bisect_right(self.numbers, merge.bottom))
+            columns = range(merge.left, min(merge.right + 1, self.width))
+            if rows and columns and text_of(self.rows[rows[0]][merge.left]):
+                yield rows, columns
+
+    def with_cells(self, cells: dict[tuple[int, int], Cell]) -> "Grid":
+        """A copy with other cells at these rows and columns."""
+        changed = {row: list(self.rows[row]) for row, _ in cells}
+        for (row, column), cell in cells.items():
+            changed[row][column] = cell
+        return replace(self, rows=[changed.get(n, row) for n, row in enumerate(self.rows)]) if cells else self
+
+    def spread_down(self, body: range) -> "Grid":
+        """Among these rows, a cell that is merged over several is in each: two students who worked as a pair."""
+        merged = ((rows, columns[0]) for rows, columns in self.merged() if rows[0] in body)
+        return self.with_cells({(row, n): self.rows[rows[0]][n] for rows, n in merged for row in rows[1:]})
 
     def address(self, row: int, column: int) -> str:
         """Where a cell is in the file: `Groupe A!C12`."""
@@ -87,4 +130,5 @@ class Grid:
         """The same cells, with rows for columns."""
         kept = [(n, column) for n, column in enumerate(zip(*self.rows, strict=True), 1) if any(map(text_of, column))]
         rows, numbers = [column for _, column in kept], [number for number, _ in kept]
-        return replace(self, rows=rows, numbers=numbers, turned=True, across=self.numbers, delimiter="")
+        merges = [Merge(across[0] + 1, down[0], across[-1] + 1, down[-1]) for down, across in self.merged()]
+        return replace(self, rows=rows, numbers=numbers, turned=True, across=self.numbers, delimiter="", merges=merges)

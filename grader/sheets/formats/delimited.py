@@ -11,12 +11,11 @@ from grader import limits
 from grader.errors import Fault, InputError
 from grader.sheets import aliases
 from grader.sheets.cells import Cell
-from grader.sheets.formats.decoding import decode, undo_double_encoding
 from grader.sheets.grid import HEAD, Grid, check_size
 
 _DELIMITERS = "\t;,|"
 _SEP_LINE = re.compile(r'\ufeff*"?sep=(.)"?[,;\t]*(?:\r\n|\r|\n)', re.IGNORECASE)
-_MARKUP = re.compile(r"\s*(?:<[!?]|<(?:html|table)|\[\s*[\[{]|\{\s*[\"\\])", re.IGNORECASE)
+_JSON_OR_RTF = re.compile(r"\s*(?:\[\s*[\[{]|\{\s*[\"\\])")
 
 
 def find_delimiter(text: str) -> tuple[str, int]:
@@ -42,11 +41,11 @@ def _is_known(header: str) -> bool:
     )
 
 
-def read_delimited(content: bytes, file: str) -> Grid:
-    text = undo_double_encoding(decode(content, file).text).rstrip("\0\x1a").replace("\0", "\ufffd")
+def read_delimited(text: str, file: str) -> Grid:
+    text = text.rstrip("\0\x1a").replace("\0", "\ufffd")
     if not text.strip(f"{_DELIMITERS} \r\n"):
         raise InputError(Fault(file, "common.empty"))
-    if _MARKUP.match(text):
+    if _JSON_OR_RTF.match(text):
         raise InputError(Fault(file, "sheets.fault.not_a_sheet"))
     delimiter, skipped = find_delimiter(text)
     rows = _rows(text[skipped:], delimiter, file, 2 if skipped else 1, strict=True)

@@ -2,7 +2,8 @@
 
 Calamine is ten times faster than openpyxl, but it sees no number format, reads an error or a formula without a
 value as an empty cell, and allocates the whole rectangle up to the last cell. So a sheet's XML is looked over
-first: those few cells are swapped for tokens, and the cells that hold only spaces are dropped.
+first: those few cells are swapped for tokens, and the cells that hold only spaces are dropped. It sees no
+superscript either, so styled texts are first made plain.
 """
 
 import html
@@ -11,17 +12,22 @@ import re
 import zipfile
 from collections.abc import Iterator
 from dataclasses import dataclass, field
-from xml.etree import ElementTree
 
 from python_calamine import CalamineSheet, CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
 from grader.errors import Fault, InputError
 from grader.kinds import Answer, Reason
-from grader.sheets.cells import Cell, cell_of, dress, dressed
-from grader.sheets.formats.archive import read_member
-from grader.sheets.grid import Grid, check_size
+from grader.sheets.cells import Cell, cell_of
+from grader.sheets.formats.number_formats import as_shown, changes_meaning
+from grader.sheets.formats.package import Package, number_formats, parse
+from grader.sheets.formats.runs import Run, plain_text
+from grader.sheets.grid import Grid, Merge, check_size
 
-_PERCENT_FORMATS = {"9": "0%", "10": "0.00%"}
+_RELATION = "http://schemas.openxmlformats.org/officeDocument/2006/relationships"
+_MAIN_LINK = f'<Relationships><Relationship Type="{_RELATION}/officeDocument" Target="xl/workbook.xml"/></Relationships>'
+_STRINGS = "xl/sharedStrings.xml"
+_STYLED = re.compile(rb"""superscript|strike|["']Symbol["']""")
+_RICH_TEXT = re.compile(rb"(<(\w+:|)(si|is)>)\s*(<\2r>(?:(?!<\2\3>).)*?)(?=</\2\3>)", re.DOTALL)
 _SHEET_DATA = re.compile(rb"<(\w+:|)sheetData[\s>/]")
 _BLANKS = " \t\n\r\xa0\u2002\u2003\u2007\u2009\u200b\u202f\u3000\ufeff"
 _SPACES = ("(?:" + "|".join(f"{sign}|&#{ord(sign)};|_x{ord(sign):04X}_" for sign in _BLANKS) + ")*+").encode()
@@ -32,26 +38,15 @@ _VALUE = re.compile(rb"<(?:\w+:)?v(?:\s[^>]*)?>([^<]*)<")
 _FORMULA = re.compile(rb"<(?:\w+:)?f(?:\s[^>]*)?/?>([^<]*)")
 
 
-def read_xlsx(archive: zipfile.ZipFile, content: bytes, file: str) -> list[Grid]:
-    parts = {
-        member.filename: read_member(archive, member, file)
-        for member in archive.infolist()
-        if member.filename.lower().endswith((".xml", ".rels"))
-    }
+def read_xlsx(archive: zipfile.ZipFile, file: str) -> list[Grid]:
     try:
+        parts = _parts(Package(archive, file))
         survey = _Survey.of(parts)
-        sheets = {name: survey.prepare(xml, file) for name, xml in parts.items() if _SHEET_DATA.search(xml)}
-        if any(xml != parts[name] for name, xml in sheets.items()):
-            content = _pack(parts | sheets)
-        del parts, sheets
+        content = _pack({name: survey.prepare(_unstyled(xml), file) for name, xml in parts.items()})
+        del parts
         with CalamineWorkbook.from_filelike(io.BytesIO(content)) as workbook:
             return [
-                Grid.of(
-                    file,
-                    tab.name,
-                    _rows(workbook.get_sheet_by_name(tab.name), survey.tokens),
-                    hidden=tab.visible != SheetVisibleEnum.Visible,
-                )
+                _grid(workbook.get_sheet_by_name(tab.name), survey.tokens, file, tab.visible)
                 for tab in workbook.sheets_metadata
                 if tab.typ == SheetTypeEnum.WorkSheet
             ]
@@ -59,6 +54,47 @@ def read_xlsx(archive: zipfile.ZipFile, content: bytes, file: str) -> list[Grid]
         raise
     except BaseException:  # a panic in calamine is no `Exception`
         raise InputError(Fault(file, "sheets.fault.corrupt")) from None
+
+
+def _parts(package: Package) -> dict[str, bytes]:
+    """What calamine reads of a workbook, under the names where it looks."""
+    sheets = [link for link in package.links(package.workbook) if link.kind.endswith("sheet")]
+    names = [f"{link.kind}s/{number}.xml" for number, link in enumerate(sheets)]
+    links = "".join(
+        f'<Relationship Id="{html.escape(link.id)}" Type="{_RELATION}/{link.kind}" Target="{name}"/>'
+        for link, name in zip(sheets, names, strict=True)
+    )
+    parts = {
+        "_rels/.rels": _MAIN_LINK.encode(),
+        "xl/workbook.xml": package.read(package.workbook),
+        "xl/_rels/workbook.xml.rels": f"<Relationships>{links}</Relationships>".encode(),
+        "xl/styles.xml": package.read(package.part_of("styles")),
+        _STRINGS: package.read(package.part_of("sharedStrings")),
+        **{f"xl/{name}": package.read(link.part) for link, name in zip(sheets, names, strict=True)},
+    }
+    return {name: xml for name, xml in parts.items() if xml}
+
+
+def _unstyled(xml: bytes) -> bytes:
+    return _RICH_TEXT.sub(_as_plain_text, xml) if b"rPr>" in xml else xml
+
+
+def _as_plain_text(rich: re.Match[bytes]) -> bytes:
+    opening, prefix, _, inside = rich.groups()
+    if not _STYLED.search(inside):
+        return rich[0]
+    runs = []
+    for run in parse(b"<text>%s</text>" % re.sub(rb"(?<=[</])" + prefix, b"", inside)).iterfind("r"):
+        style = {setting.tag: setting.get("val", "true") for setting in run.iterfind("rPr/*")}
+        raised, struck = style.get("vertAlign") == "superscript", style.get("strike") in ("true", "1")
+        runs.append(Run(run.findtext("t") or "", raised, struck, style.get("rFont", "")))
+    return b'%s<%st xml:space="preserve">%s</%st>' % (opening, prefix, html.escape(plain_text(runs)).encode(), prefix)
+
+
+def _grid(sheet: CalamineSheet, tokens: dict[Cell, Cell], file: str, visible: SheetVisibleEnum) -> Grid:
+    ranges = sheet.merged_cell_ranges or ()
+    merges = [Merge(top + 1, left, bottom + 1, right) for (top, left), (bottom, right) in ranges]
+    return Grid.of(file, sheet.name, _rows(sheet, tokens), hidden=visible != SheetVisibleEnum.Visible, merges=merges)
 
 
 def _rows(sheet: CalamineSheet, tokens: dict[Cell, Cell]) -> Iterator[tuple[int, list[Cell]]]:
@@ -88,23 +124,20 @@ class _Survey:
 
     @classmethod
     def of(cls, parts: dict[str, bytes]) -> "_Survey":
-        named = {name.lower().replace("\\", "/"): xml for name, xml in parts.items()}
-        styles = ElementTree.fromstring(named.get("xl/styles.xml", b"<none/>"))
-        codes = _PERCENT_FORMATS | {
-            code.get("numFmtId", ""): code.get("formatCode", "") for code in styles.iterfind("{*}numFmts/{*}numFmt")
-        }
-        formats = (codes.get(style.get("numFmtId", ""), "") for style in styles.iterfind("{*}cellXfs/{*}xf"))
-        strings = re.split(rb"<(?:\w+:)?si\b[^>]*>", named.get("xl/sharedstrings.xml", b""))[1:]
+        formats = number_formats(parse(parts.get("xl/styles.xml", b"<none/>")))
+        strings = re.split(rb"<(?:\w+:)?si\b[^>]*>", parts.get(_STRINGS, b""))[1:]
         only_spaces = re.compile(rb"(?:%s<[^>]*>)*+\s*" % _SPACES).fullmatch
         return cls(
-            {b"%d" % style: code for style, code in enumerate(formats) if dress(code)},
+            {b"%d" % style: code for style, code in enumerate(formats) if changes_meaning(code)},
             [b"%d" % index for index, string in enumerate(strings) if only_spaces(string)],
-            bool(re.search(rb'fullCalcOnLoad="(?:1|true)"', named["xl/workbook.xml"])),
+            bool(re.search(rb'fullCalcOnLoad="(?:1|true)"', parts["xl/workbook.xml"])),
         )
 
     def prepare(self, xml: bytes, file: str) -> bytes:
-        """A sheet's XML as calamine can be trusted with it."""
-        prefix = _SHEET_DATA.findall(xml)[0]
+        """A sheet's XML as calamine can be trusted with it. Any other part stays as it is."""
+        if not (cells := _SHEET_DATA.search(xml)):
+            return xml
+        prefix = cells[1]
 
         def pattern(source: bytes) -> re.Pattern[bytes]:
             return re.compile(source.replace(b"~", prefix))
@@ -145,7 +178,7 @@ class _Survey:
                 return self._emptied(cell)
             made = Answer("=" + html.unescape(formula.decode()), trouble=Reason.FORMULA_CELL)
         elif kind == b"n" and value and style in self.formats:
-            made = dressed(float(value), self.formats[style])
+            made = as_shown(float(value), self.formats[style])
         else:
             return cell[0]
         token = f"\ue000{len(self.tokens)}\ue001"

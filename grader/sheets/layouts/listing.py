@@ -15,7 +15,7 @@ from grader.sheets.entries import Entry, Findings, is_absence, listed, settle_pr
 from grader.sheets.grid import Grid
 from grader.sheets.headers import UNMATCHED, Headers, Meaning
 from grader.sheets.layouts.columns import items_named, mostly_units
-from grader.sheets.layouts.rows import check_lengths, column_answers, students_in, unit_in
+from grader.sheets.layouts.rows import check_lengths, column_answers, over_several_items, students_in, unit_in
 from grader.sheets.people import ROLES, Person, identity_columns, person_in
 
 _SAMPLE = 300
@@ -72,6 +72,7 @@ def read_listing(grid: Grid, listing: Listing, key: Key, headers: Headers) -> Fi
     body = range(listing.row + 1, len(grid.rows))
     findings = Findings(own=not listing.identity)
     check_lengths(grid, listing.row, body, findings)
+    grid = _unmerged(grid, listing, body)
     if listing.identity:
         groups = _by_student(grid, listing, body, findings)
     else:
@@ -113,6 +114,19 @@ def read_listing(grid: Grid, listing: Listing, key: Key, headers: Headers) -> Fi
         entry.answers = entry.answers if n in misspelt else asked | entry.answers
     _report(grid, seen, findings)
     return findings
+
+
+def _unmerged(grid: Grid, listing: Listing, body: range) -> Grid:
+    """A unit or an item may be merged over several rows; an answer, over those of one item alone."""
+    grid = grid.spread_down(body)
+    return grid.with_cells(
+        {
+            (row, listing.answer): over_several_items(grid.rows[row][listing.answer])
+            for rows, columns in grid.merged()
+            if columns[0] == listing.answer and len({grid.rows[row][listing.item] for row in rows}) > 1
+            for row in rows
+        }
+    )
 
 
 def _spare_columns(grid: Grid, listing: Listing) -> list[int]:

@@ -5,10 +5,10 @@ from collections.abc import Mapping, Sequence
 from itertools import pairwise
 
 from grader.key import Item
-from grader.kinds import Answer
+from grader.kinds import Answer, Reason, is_blank
 from grader.sheets.aliases import means
 from grader.sheets.cells import Cell, answer_of, text_of
-from grader.sheets.entries import Findings, listed
+from grader.sheets.entries import Findings, is_absence, listed
 from grader.sheets.grid import Grid
 from grader.sheets.people import IdSource, Person, name_words, person_in
 
@@ -25,6 +25,12 @@ def column_answers(item: Item, cells: Sequence[Cell], unit: str = "", units: Seq
         return list(map(paired.__getitem__, pairs))
     made = {cell: answer_of(cell, unit, dates=dates) for cell in set(cells)}
     return list(map(made.__getitem__, cells))
+
+
+def over_several_items(cell: Cell) -> Cell:
+    """What each item gets of a cell that is merged over them. An absence or a dash says the same of all."""
+    text = text_of(cell)
+    return cell if is_absence(text) or is_blank(text) else Answer(text, trouble=Reason.MERGED_CELL)
 
 
 def unit_in(cell: Cell) -> str:

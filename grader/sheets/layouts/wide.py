@@ -6,12 +6,12 @@ from grader.key import Key
 from grader.kinds import Answer
 from grader.marking.submissions import Presence
 from grader.sheets.aliases import means
-from grader.sheets.cells import one_answer, text_of
+from grader.sheets.cells import Cell, one_answer, text_of
 from grader.sheets.entries import Entry, Findings, RowCells, is_absence, listed, settle_presence
 from grader.sheets.grid import Grid
 from grader.sheets.headers import Headers, Meaning
 from grader.sheets.layouts.columns import Columns, items_named, names_student, plan_columns, report_columns
-from grader.sheets.layouts.rows import check_lengths, column_answers, students_in, unit_in
+from grader.sheets.layouts.rows import check_lengths, column_answers, over_several_items, students_in, unit_in
 from grader.sheets.people import IdSource, Person, loose_id
 
 
@@ -25,7 +25,7 @@ def read_wide(grid: Grid, header: int, key: Key, headers: Headers) -> Findings:
             _name_by_corner(grid, columns)
         end = _next_header(grid, columns, headers)
         _refuse_side_by_side(grid, columns, range(columns.body, end))
-        _read_block(grid, columns, range(columns.body, end), key, findings)
+        _read_block(_unmerged(grid, columns, range(columns.body, end)), columns, range(columns.body, end), key, findings)
         report_columns(grid, columns, key.givens, findings)
         if end == len(grid.rows):
             return findings
@@ -69,6 +69,17 @@ def _next_header(grid: Grid, columns: Columns, headers: Headers) -> int:
             if names_student(texts, headers) and items_named(texts, headers):
                 return row
     return len(grid.rows)
+
+
+def _unmerged(grid: Grid, columns: Columns, body: range) -> Grid:
+    """An answer that is merged over several students is each one's. Over several items, it is nobody's to guess."""
+    items = {column for found in columns.items.values() for column in found}
+    unsure: dict[tuple[int, int], Cell] = {}
+    for rows, across in grid.merged():
+        covered = items.intersection(across)
+        if rows[0] in body and across[0] in items and len(covered) > 1:
+            unsure |= {(row, n): over_several_items(grid.rows[rows[0]][across[0]]) for row in rows for n in covered}
+    return grid.spread_down(body).with_cells(unsure)
 
 
 def _read_block(grid: Grid, columns: Columns, body: range, key: Key, findings: Findings) -> None:
