@@ -11,8 +11,9 @@ import orjson
 from grader.errors import InputError, Notice
 from grader.key import Key, load_key
 from grader.marking import Audit, ClassMarker, ClassMarks, audit
+from grader.platforms import read_class
 from grader.reporting.marks_json import to_json
-from grader.sheets import Decision, decisions_path, read_class, read_decisions
+from grader.sheets import Decision, DecisionsFile, decisions_path, load_decisions
 
 if TYPE_CHECKING:
     import pandas
@@ -81,9 +82,12 @@ class Grading:
         decisions: Iterable[Decision] = (),
         progress: Progress | None = None,
         part: slice = slice(None),
+        *,
+        notices: Iterable[Notice] = (),
     ) -> Marks:
+        """`notices` are those on the file that the decisions came from."""
         marks = self.marker.mark(decisions, progress, part)
-        marks = replace(marks, notices=(*self._disagreements(), *marks.notices))
+        marks = replace(marks, notices=(*self._disagreements(), *marks.notices, *notices))
         return Marks(*(getattr(marks, field.name) for field in fields(marks)))
 
     def _disagreements(self) -> Iterable[Notice]:
@@ -108,15 +112,22 @@ def grade(
     """
     sources = [one for sheet in sheets for one in (sheet if isinstance(sheet, list | tuple) else [sheet])]
     grading = Grading(_key(key), sources, mapping=mapping, roster=roster, data=data)
-    return grading.mark(decisions_for(sources[0], decisions), progress)
+    decided = find_decisions(sources[0], decisions)
+    return grading.mark(decided.decisions, progress, notices=decided.notices)
 
 
 def decisions_for(first_sheet: Any, decisions: AnyPath | Iterable[Decision] | None) -> tuple[Decision, ...]:
+    return find_decisions(first_sheet, decisions).decisions
+
+
+def find_decisions(first_sheet: Any, decisions: AnyPath | Iterable[Decision] | None) -> DecisionsFile:
     """Those given, those of the file named, or else those of the file beside the sheet."""
     if decisions is None and isinstance(first_sheet, str | os.PathLike):
         beside = decisions_path(Path(first_sheet))
         decisions = beside if beside.is_file() else None
-    return read_decisions(Path(decisions)) if isinstance(decisions, str | os.PathLike) else tuple(decisions or ())
+    return (
+        load_decisions(decisions) if isinstance(decisions, str | os.PathLike) else DecisionsFile(tuple(decisions or ()))
+    )
 
 
 def check(key: Key | AnyPath) -> Audit:

@@ -56,9 +56,9 @@ def command(
         loaded = api.load_key(key)
         language = loaded.language
         grading = api.Grading(loaded, sheets, mapping=read_maps(maps), roster=roster, data=data)
-        decided = api.decisions_for(sheets[0], decisions)
+        decided = api.find_decisions(sheets[0], decisions)
         with progress_bar(say(language, "cli.marking")) as progress:
-            marks = grading.mark(decided, progress)
+            marks = grading.mark(decided.decisions, progress, notices=decided.notices)
         _keep(marks)
         warn(marks.notices, language)
         if json and not out:
@@ -109,7 +109,9 @@ def _summary(marks: "Marks") -> Iterator[str]:
     if marks.pending:
         provisional = say(language, "cli.provisional", count=sum(bool(student.pending) for student in marks.students))
         yield "  " + say(language, "cli.pending", count=marks.pending, provisional=provisional)
-    else:
+    if marks.doubted:
+        yield "  " + say(language, "cli.doubted", count=len(marks.doubted))
+    elif not marks.pending:
         yield "  " + say(language, "cli.settled")
 
 
@@ -117,7 +119,9 @@ def _matching(marks: "Marks") -> Iterator[str]:
     """How the columns were matched, where it was not by their exact names."""
     language = marks.key.language
     inexact = [
-        match for match in marks.matches if match.item and match.how in ("name", "label", "order", "map", "unit")
+        match
+        for match in marks.matches
+        if match.item and match.how in ("name", "label", "marker", "order", "map", "unit")
     ]
     lines = dict.fromkeys(
         f"  {' '.join(match.header.split())[:70]} → {match.item} ({say(language, f'cli.by.{match.how}')})"

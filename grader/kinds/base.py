@@ -249,6 +249,11 @@ class Kind(ABC):
         """Equal for answers that say the same thing."""
         return (reading.value, reading.flaws)
 
+    @property
+    def phrasings(self) -> tuple[str, ...]:
+        """The answers in words that the key spells out, right or wrong."""
+        return self.options
+
     def guesses(self, answer: Answer) -> list[Value]:
         """What an unreadable answer may hold, for later items to follow from."""
         return []

@@ -60,6 +60,10 @@ class Choice(Kind):
         sort = quantity.sort if quantity else Sort("other") if several else Sort("word", words=tuple(wordings))
         return cls(wordings, several, partial, negative, quantity, tuple(wordings), sort)
 
+    @property
+    def phrasings(self) -> tuple[str, ...]:
+        return tuple(wording for option, others in self.wordings.items() for wording in (option, *others))
+
     def constant(self, written: Any) -> Value:
         picked = [self._picked(entry) if isinstance(entry, str) else None for entry in as_list(written)]
         if not picked or not all(picked):

@@ -70,6 +70,10 @@ class Text(Kind):
         possible = tuple(dict.fromkeys([*accepted[:1], *options, *listed]))
         return cls(known, spelled, accepted[0] if accepted else "", ideas, Sort("word", words=possible))
 
+    @property
+    def phrasings(self) -> tuple[str, ...]:
+        return tuple(self.spelled)
+
     def constant(self, written: Any) -> Value:
         first = as_list(written)[0]
         if not isinstance(first, str) or not phrases.words(first):

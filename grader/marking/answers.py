@@ -33,7 +33,7 @@ def read_answer(references: References, answer: Answer | None) -> ReadAnswer:
             Answer(""), to_review(item, Answer(""), Reason.NO_POINTS if item.manual else Reason.NO_COLUMN)
         )
     if mark := _without_reading(item, answer):
-        return ReadAnswer(answer, mark)
+        return ReadAnswer(answer, mark, guesses=tuple(item.kind.guesses(answer)) if answer.trouble else ())
     reading = item.kind.read(answer)
     if isinstance(reading, Unread):
         return ReadAnswer(answer, to_review(item, answer, reading.reason), guesses=tuple(item.kind.guesses(answer)))

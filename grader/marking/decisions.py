@@ -8,7 +8,7 @@ from grader.key import Item, Key
 from grader.kinds import Answer, Reading, Reason, is_blank
 from grader.marking.model import Mark, Verdict
 from grader.marking.scoring import ROUNDED_POINTS, given_points, to_review
-from grader.marking.submissions import ABSENT, CANCELLED, EVERY, PRESENT, Decision, Submission
+from grader.marking.submissions import ABSENT, CANCELLED, EVERY, PRESENT, Decision, Presence, Submission
 
 
 def signature(item: Item, answer: Answer) -> Hashable:
@@ -59,38 +59,52 @@ class Rulings:
         self.notices.append(Notice(f"marks.notice.{code}", said | fields))
 
 
+def _spellings(id_: str) -> list[str]:
+    """A spreadsheet takes the zero off 0101."""
+    return ["0" * zeros + id_ for zeros in range(9 if id_.isdigit() else 1)]
+
+
 class Register:
     """Finds the students that a decision is on."""
 
     def __init__(self, key: Key, submissions: Sequence[Submission]) -> None:
         self.asked = {item.name: item for item in key.asked}
         self.submissions = {submission.id: submission for submission in submissions}
+        self._former: dict[str, list[str]] = {}
+        for submission in submissions:
+            for id_ in dict.fromkeys(submission.former_ids):
+                self._former.setdefault(id_, []).append(submission.id)
         self._groups: dict[str, tuple[dict[str, set[Hashable]], dict[Hashable, list[str]]]] = {}
 
     def sort_out(self, decisions: Iterable[Decision]) -> Rulings:
         """Of two decisions on one thing the later counts, and one on a student outranks one on all."""
         rulings = Rulings()
-        for decision in sorted(decisions, key=lambda decision: decision.id != EVERY):
+        for decision in sorted(decisions, key=lambda decision: (decision.id != EVERY, decision.item != EVERY)):
             if decision.item != EVERY and decision.item not in self.asked:
                 rulings.note("unknown_item", decision)
             elif decision.id == EVERY:
                 self._on_all(decision, rulings)
-            elif (student := self._student(decision.id)) is None:
+            elif not (students := self._students(decision, rulings)):
                 rulings.note("unknown_student", decision)
             elif decision.item == EVERY and decision.points in (ABSENT, PRESENT):
-                rulings.presence[student] = str(decision.points)
+                rulings.presence |= dict.fromkeys(students, str(decision.points))
             elif decision.item == EVERY or (isinstance(decision.points, str) and decision.points):
                 rulings.note("not_understood", decision)
             else:
-                self._on_one(student, decision, rulings)
+                for student in students:
+                    self._on_one(student, decision, rulings)
         return rulings
 
-    def _student(self, id_: str) -> str | None:
-        if id_ in self.submissions:
-            return id_
-        # A spreadsheet takes the zero off 0101.
-        padded = [padded for n in range(1, 9) if (padded := "0" * n + id_) in self.submissions and id_.isdigit()]
-        return padded[0] if len(padded) == 1 else None
+    def _students(self, decision: Decision, rulings: Rulings) -> list[str]:
+        """The student with that id. If there is none, or none with a paper, whoever has the paper that had it."""
+        for id_ in _spellings(decision.id):
+            known, former = self.submissions.get(id_), self._former.get(id_, [])
+            has_paper = known and (known.presence is not Presence.ABSENT or rulings.presence.get(id_) == PRESENT)
+            if known and (has_paper or decision.item == EVERY or not former):
+                return [id_]
+            if former and (len(former) == 1 or all(self.submissions[one].group for one in former)):
+                return former
+        return []
 
     def _on_one(self, student: str, decision: Decision, rulings: Rulings) -> None:
         item, submission = self.asked[decision.item], self.submissions[student]

@@ -64,7 +64,8 @@ class ClassMarker:
         @cache
         def find_similar() -> tuple[Similar, ...]:
             graded = (student for student in students if student.grade is not None)
-            return similar.pairs([similar.paper_of(student, self._reading) for student in graded])
+            authors = {student.submission.group or (student.id,): student for student in graded}  # a group is one
+            return similar.pairs([similar.paper_of(student, self._reading) for student in authors.values()])
 
         def find_hints() -> Hints:
             return Hints(find_similar(), hints.unsupported(students), hints.borrowed(students, self._reading))
@@ -111,9 +112,12 @@ class ClassMarker:
             del found[name]
         points = round(math.fsum([mark.points for mark in found.values()]), 9)
         pending = [mark.verdict for mark in found.values()].count(Verdict.REVIEW)
-        status = Status.PROVISIONAL if pending else Status.FINAL
+        doubt = _doubt(submission, rulings)
+        status = Status.PROVISIONAL if pending or doubt else Status.FINAL
         grade = grade_for(points, max_points, scale, self.key.round_to)
-        return StudentMarks(submission, status, found, scheme.solution, points=points, grade=grade, pending=pending)
+        return StudentMarks(
+            submission, status, found, scheme.solution, points=points, grade=grade, pending=pending, doubt=doubt
+        )
 
     def _answers(self, submission: Submission) -> Mapping[str, Answer]:
         answers = submission.answers
@@ -153,6 +157,10 @@ def _without_grade(submission: Submission, rulings: Rulings) -> Status | None:
     return None if submission.presence is Presence.PRESENT or settled == PRESENT else Status(submission.presence)
 
 
+def _doubt(submission: Submission, rulings: Rulings) -> Notice | None:
+    return None if submission.id in rulings.presence else submission.doubt
+
+
 def _warnings(sheet: Sheet, rulings: Rulings) -> Iterator[Notice]:
     """Of the sheet and the decisions. That on empty rows names only those that the teacher has not settled."""
     doubtful = (one for one in sheet.submissions if one.presence is not Presence.PRESENT or one.id in rulings.presence)
@@ -162,6 +170,8 @@ def _warnings(sheet: Sheet, rulings: Rulings) -> Iterator[Notice]:
             yield notice
         elif ids := [id_ for id_, status in ungraded.items() if status is Status.EMPTY]:
             yield Notice(notice.code, {"ids": ", ".join(ids), "count": len(ids)})
+    doubts = (_doubt(one, rulings) for one in sheet.submissions if one.doubt)
+    yield from {repr(doubt): doubt for doubt in doubts if doubt}.values()
     yield from rulings.notices
     for id_ in ungraded:
         for name, decision in rulings.by_student.get(id_, {}).items():

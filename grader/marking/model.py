@@ -79,6 +79,7 @@ class StudentMarks:
     points: float = 0.0
     grade: float | None = None  # max(0, points) / max_points × scale, rounded half up to `key.round_to`
     pending: int = 0
+    doubt: Notice | None = None  # of whose paper this is, until the teacher confirms it; the grade is provisional
 
     @property
     def id(self) -> str:
@@ -153,6 +154,11 @@ class ClassMarks:
     def graded(self) -> tuple[StudentMarks, ...]:
         """The students who have a grade: the statistics count these alone."""
         return tuple(student for student in self.students if student.grade is not None)
+
+    @cached_property
+    def doubted(self) -> tuple[StudentMarks, ...]:
+        """Those whose paper may be somebody else's."""
+        return tuple(student for student in self.students if student.doubt)
 
     @property
     def pending(self) -> int:

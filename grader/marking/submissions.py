@@ -28,6 +28,10 @@ class Submission:
     givens: Mapping[str, Value] = field(default_factory=dict)  # from --data, in SI; None where it should be and is not
     file: str = ""
     cells: Mapping[str, str] = field(default_factory=dict)  # by item, where its answer was read: "Groupe A!C12"
+    group: str = ""  # that handed this paper in, where each of its members has a copy
+    group_id: str = ""  # Moodle's number for that group
+    former_ids: tuple[str, ...] = ()  # under which a decision on this paper may have been made
+    doubt: Notice | None = None  # the signs of whose paper this is disagree
 
 
 @dataclass(frozen=True)
@@ -37,7 +41,7 @@ class ColumnMatch:
     file: str
     header: str
     item: str | None  # None if it matched no item
-    how: str  # exact, name, label, order, map, unit, identity, ignored or unmatched
+    how: str  # exact, name, label, marker, order, map, unit, identity, ignored or unmatched
     role: str = ""  # of a column that says who the student is: id, name, first, last, email...
 
 
@@ -63,6 +67,8 @@ class Decision:
     | `*`     | an item | a number            | this mark for all who gave `answer`               |
     | `*`     | an item | `cancelled`         | the item is dropped for everyone                  |
     | student | `*`     | `absent`, `present` | no grade; or marked as it stands, so 0 if empty   |
+
+    `present` also confirms that a paper in doubt is that student's.
     """
 
     id: str

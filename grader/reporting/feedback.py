@@ -114,7 +114,9 @@ class _Feedback:
         points, most = (display.show_points(n, self.language) for n in (student.points, self.marks.max_points))
         grade, scale = (display.show_grade(n, self.language) for n in (student.grade, self.marks.scale))
         foot = "" if (points, most) == (grade, scale) else self._say("total", points=points, max=most)
-        return GradeBox(self._say("provisional_grade" if student.pending else "grade"), grade, f" / {scale}", foot)
+        return GradeBox(
+            self._say("provisional_grade" if student.status == "provisional" else "grade"), grade, f" / {scale}", foot
+        )
 
     def _tile(self, student: StudentMarks, question: Question) -> tuple[str, str, float]:
         points, most = student.points_for(question), self.marks.max_for(question)

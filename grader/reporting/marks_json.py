@@ -76,6 +76,9 @@ def _student(student: StudentMarks, entries: _Entries) -> bytes:
         ("absence", absent and submission.absence),
         ("email", submission.email),
         ("participant", submission.participant),
+        ("group", submission.group),
+        ("group_id", submission.group_id),
+        ("identity_doubt", student.doubt and student.doubt.text(entries.key.language)),
         ("routes", student.solution.routes),
     )
     heading.update([field for field in optional if field[1]])

@@ -1,4 +1,6 @@
-"""Files to submissions: raw answers, and the cell that each came from."""
+"""Files to tables, tables to submissions, and grades into a table."""
+
+from typing import Any
 
 from grader.marking.submissions import (
     ABSENT,
@@ -11,8 +13,7 @@ from grader.marking.submissions import (
     Sheet,
     Submission,
 )
-from grader.sheets.decisions import decisions_path, read_decisions, write_decisions
-from grader.sheets.reading import read_class
+from grader.sheets.decisions import DecisionsFile, decisions_path, load_decisions, read_decisions, write_decisions
 
 __all__ = [
     "ABSENT",
@@ -21,11 +22,21 @@ __all__ = [
     "PRESENT",
     "ColumnMatch",
     "Decision",
+    "DecisionsFile",
     "Presence",
     "Sheet",
     "Submission",
     "decisions_path",
-    "read_class",
+    "load_decisions",
     "read_decisions",
     "write_decisions",
 ]
+
+
+def __getattr__(name: str) -> Any:
+    """Programs may import `read_class` from here, though it knows the platforms and so lies above."""
+    if name != "read_class":
+        raise AttributeError(f"module 'grader.sheets' has no attribute {name!r}")
+    from grader.platforms import read_class
+
+    return read_class

@@ -18,6 +18,16 @@ def plain(text: str) -> str:
     return _NOT_ALPHANUMERIC.sub("", unicodedata.normalize("NFKD", text).casefold())
 
 
+def words_in(text: str) -> list[str]:
+    """Its plain words and numbers: `DS2` is `ds` and `2`."""
+    return [plain(word) for word in re.findall(r"\d+|[^\W\d_]+", text[:LONGEST_HEADER])]
+
+
+def is_within(part: str, whole: str) -> bool:
+    """Whether a text has all the words of another."""
+    return bool(words := set(words_in(part))) and words <= set(words_in(whole))
+
+
 @cache
 def _tables() -> dict[str, dict[str, list[str]]]:
     return tomllib.loads(Path(__file__).with_name("aliases.toml").read_text(encoding="utf-8"))

@@ -85,6 +85,11 @@ def cell_of(value: object) -> Cell:
     return str(value)
 
 
+def troubled(answer: Answer, reason: Reason) -> Answer:
+    """The answer, for the teacher to judge. A blank earns nothing, whatever was asked."""
+    return answer._replace(trouble=answer.trouble or reason) if answer.text else answer
+
+
 def one_answer(answers: list[Answer]) -> Answer:
     """What several cells for one item say together: their one answer, or else a conflict for the teacher."""
     filled = list({(answer.text, answer.unit): answer for answer in answers if answer.text}.values())

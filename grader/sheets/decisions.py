@@ -8,16 +8,19 @@ import re
 from collections import defaultdict, deque
 from collections.abc import Iterable
 from pathlib import Path
+from typing import NamedTuple
 
-from grader.errors import Fault, InputError
+from grader.errors import Fault, InputError, Notice
 from grader.files import read_bytes, write_whole
 from grader.marking.submissions import ABSENT, CANCELLED, EVERY, PRESENT, Decision
 from grader.sheets.aliases import meanings, plain
 from grader.sheets.cells import number_text
-from grader.sheets.entries import Findings, is_absence
+from grader.sheets.entries import Findings, is_absence, listed
 from grader.sheets.formats import read_grids
+from grader.sheets.formats.resaved import with_one_separator
 from grader.sheets.grid import Grid
 from grader.sheets.layouts.rows import check_lengths
+from grader.wording import list_separator
 
 FIELDS = ("id", "item", "points", "comment", "answer", "max")
 _WORDS = {
@@ -50,18 +53,39 @@ def _unguard(text: str) -> str:
     return text[1:] if text.startswith("'") and _AT_RISK.fullmatch(text[1:]) else text
 
 
+class DecisionsFile(NamedTuple):
+    decisions: tuple[Decision, ...] = ()  # in their order
+    notices: tuple[Notice, ...] = ()  # on the rows that decide nothing
+
+
+class _Row(NamedTuple):
+    line: int
+    decision: Decision | None  # None where its points are left empty
+    cells: dict[str, str]  # by header
+
+
+def load_decisions(path: str | os.PathLike[str]) -> DecisionsFile:
+    rows = _read(Path(path))[1]
+    idle = [f"{row.line} (“{' '.join(filter(None, row.cells.values()))[:40]}”)" for row in rows if not row.decision]
+    notices = [Notice("decisions.undecided", {"file": str(path), "rows": listed(idle), "count": len(idle)})]
+    return DecisionsFile(tuple(row.decision for row in rows if row.decision), tuple(notices if idle else ()))
+
+
 def read_decisions(path: str | os.PathLike[str]) -> tuple[Decision, ...]:
-    """The rows in their order. A row whose points are left empty decides nothing."""
-    return tuple(decision for decision, _ in _read(Path(path))[1] if decision)
+    return load_decisions(path).decisions
 
 
-def write_decisions(path: str | os.PathLike[str], decisions: Iterable[Decision]) -> None:
-    """Replaces the file in one step, keeping its delimiter, its undecided rows and the columns added to it."""
+def write_decisions(path: str | os.PathLike[str], decisions: Iterable[Decision], language: str = "en") -> None:
+    """Replaces the file in one step, keeping its delimiter, its undecided rows and the columns added to it.
+
+    A new file has the delimiter that a spreadsheet in that language expects.
+    """
     path = Path(path)
-    delimiter, rows = _read(path) if path.exists() else (",", [])
-    added = list(dict.fromkeys(title for _, cells in rows for title in cells if title not in FIELDS))
+    delimiter, rows = _read(path) if path.exists() else ("", [])
+    delimiter = delimiter or list_separator(language)
+    added = list(dict.fromkeys(title for row in rows for title in row.cells if title not in FIELDS))
     notes: dict[object, deque[dict[str, str]]] = defaultdict(deque)
-    for earlier, cells in rows:
+    for _, earlier, cells in rows:
         if earlier:
             notes[_subject(earlier)].append(cells)
     text = io.StringIO()
@@ -70,7 +94,7 @@ def write_decisions(path: str | os.PathLike[str], decisions: Iterable[Decision])
     for decision in decisions:
         kept = notes[_subject(decision)].popleft() if notes[_subject(decision)] else {}
         writer.writerow([*_cells(decision, delimiter), *(kept.get(title, "") for title in added)])
-    writer.writerows([cells.get(title, "") for title in (*FIELDS, *added)] for earlier, cells in rows if not earlier)
+    writer.writerows([row.cells.get(title, "") for title in (*FIELDS, *added)] for row in rows if not row.decision)
     write_whole(path, text.getvalue().encode("utf-8-sig"))
 
 
@@ -90,43 +114,38 @@ def _cells(decision: Decision, delimiter: str) -> list[str]:
     return [id, item, number(decision.points), comment, answer, number(decision.max)]
 
 
-def _read(path: Path) -> tuple[str, list[tuple[Decision | None, dict[str, str]]]]:
-    """The delimiter, and each row as a decision and as its cells by header."""
+def _read(path: Path) -> tuple[str, list[_Row]]:
+    """The delimiter, and the rows. Those above the header count too: sorting in a spreadsheet puts them there."""
     try:
-        grids = [grid for grid in read_grids(read_bytes(path), str(path)) if grid.rows]
+        grids = [grid for grid in read_grids(read_bytes(path), str(path), with_one_separator) if grid.rows]
     except InputError as error:
         if error.faults[0].code != "common.empty":
             raise
         grids = []
     if not grids:
-        return ",", []
+        return "", []
     grid, known = grids[0], meanings("decisions")
-    titled = [[known.get(plain(text), ("",))[0] for text in texts] for texts in grid.head]
-    header = next((row for row, titles in enumerate(titled) if {"id", "item", "points"} <= set(titles)), None)
+    titled = ([known.get(plain(text), ("",))[0] for text in grid.texts(row)] for row in range(len(grid.rows)))
+    header, fields = next((one for one in enumerate(titled) if {"id", "item", "points"} <= set(one[1])), (None, []))
     if header is None:
         raise grid.fault("decisions.no_header", 0)
     titles = [
-        title if title and title not in titled[header][:column] else f"{text}\0{column}"
-        for column, (title, text) in enumerate(zip(titled[header], grid.head[header], strict=True))
+        title if title and title not in fields[:column] else f"{text}\0{column}"
+        for column, (title, text) in enumerate(zip(fields, grid.texts(header), strict=True))
     ]
-    body = range(header + 1, len(grid.rows))
-    check_lengths(grid, header, body, Findings())
+    check_lengths(grid, header, range(header + 1, len(grid.rows)), Findings())
     rows = []
     faults: list[Fault] = []
-    for row in body:
+    for row in (row for row in range(len(grid.rows)) if row != header):
         cells = dict(zip(titles, grid.texts(row), strict=True))
+        kept = {title: text for title, text in cells.items() if text or title[0] != "\0"}
         try:
-            rows.append(
-                (
-                    _decision(cells, grid, row),
-                    {title: text for title, text in cells.items() if text or title[0] != "\0"},
-                )
-            )
+            rows.append(_Row(grid.numbers[row], _decision(cells, grid, row), kept))
         except InputError as error:
             faults += error.faults
     if faults:
         raise InputError(*faults[:20])
-    return grid.delimiter or ",", rows
+    return grid.delimiter, rows
 
 
 def _decision(cells: dict[str, str], grid: Grid, row: int) -> Decision | None:

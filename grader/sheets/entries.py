@@ -1,17 +1,25 @@
 """What the layouts find, before the files are put together into one class."""
 
+import math
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
 from grader.errors import Notice
 from grader.key import Key
-from grader.kinds import Answer
+from grader.kinds import Answer, Value
 from grader.marking.submissions import ColumnMatch, Presence
 from grader.sheets.aliases import means
 from grader.sheets.grid import Grid
 from grader.sheets.people import Person
 
 _DASHES = frozenset("-–—")
+
+
+class Attempt(NamedTuple):
+    quiz: str  # its file and tab
+    dates: tuple[str, ...]  # what orders a student's attempts, the most telling first
+    finished: bool
 
 
 @dataclass(slots=True)
@@ -28,6 +36,9 @@ class Entry:
     by_student: bool = False
     tab: str = ""  # of a workbook of one's own
     own_givens: tuple[str, ...] = ()  # the givens that the student's workbook shows as their own
+    attempt: Attempt | None = None
+    stated_givens: Mapping[str, Value] = field(default_factory=dict)  # the student's own, from the questions' wording
+    other_numbers: tuple[str, ...] = ()  # the items whose question had numbers of its own, which could not be read
 
 
 @dataclass
@@ -68,10 +79,23 @@ class RowCells(Mapping[str, str]):
         return len(self._columns)
 
 
-def listed(names: Iterable[object], most: int = 40) -> str:
+def listed(names: Iterable[object], most: int = 40, joint: str = ", ") -> str:
     """Names for a message, which stays readable however many there are."""
     names = [str(name) if len(str(name)) <= 200 else f"{str(name)[:200]}…" for name in names]
-    return ", ".join(names[:most]) + (f", … (+{len(names) - most})" if len(names) > most else "")
+    return joint.join(names[:most]) + (f"{joint}… (+{len(names) - most})" if len(names) > most else "")
+
+
+def agreed(sources: Iterable[Mapping[str, Value]]) -> dict[str, Value]:
+    """A student's givens, from several places. One that has two values is not known."""
+    found: dict[str, Value] = {}
+    for givens in sources:
+        for name, value in givens.items():
+            found[name] = value if _is_same(found.setdefault(name, value), value) else None
+    return found
+
+
+def _is_same(one: Value, other: Value) -> bool:
+    return math.isclose(one, other) if isinstance(one, float) and isinstance(other, float) else bool(one == other)
 
 
 def is_absence(text: str) -> bool:

@@ -13,6 +13,7 @@ from grader.sheets.formats import read_grids
 from grader.sheets.headers import Headers
 from grader.sheets.layouts import read_tabs
 from grader.sheets.people import IdSource, Person, loose_id
+from grader.sheets.platform import ExportReader
 from grader.sheets.senders import Senders, handed_in_by_students
 from grader.sheets.sources import Source
 from grader.wording import LANGUAGES
@@ -35,7 +36,7 @@ def _quoting(code: str, fault: Fault, **fields: object) -> Notice:
     return FaultNotice(f"sheets.notice.{code}", {**fields, **causes})
 
 
-def gather(sources: Sequence[Source], key: Key, headers: Headers) -> Findings:
+def gather(sources: Sequence[Source], key: Key, headers: Headers, read_export: ExportReader) -> Findings:
     whole, read, failed, skipped = Findings(), [], [], []
     senders = Senders(sources)
     for source in sources:
@@ -43,9 +44,9 @@ def gather(sources: Sequence[Source], key: Key, headers: Headers) -> Findings:
             skipped.append(source)
             continue
         try:
-            findings = _read(source, key, headers)
+            findings = _read(source, key, headers, read_export)
         except InputError as error:
-            if error.faults[0].code in _OF_A_CLASS and not source.moodle:
+            if error.faults[0].code in _OF_A_CLASS and not source.sender:
                 raise
             failed.append((source, error))
             continue
@@ -65,7 +66,7 @@ def gather(sources: Sequence[Source], key: Key, headers: Headers) -> Findings:
     return whole
 
 
-def _read(source: Source, key: Key, headers: Headers) -> Findings:
+def _read(source: Source, key: Key, headers: Headers, read_export: ExportReader) -> Findings:
     if source.path.suffix.lower() in (".yaml", ".yml"):
         raise InputError(Fault(source.file, "sheets.fault.not_a_sheet"))
     content = source.content()
@@ -74,10 +75,10 @@ def _read(source: Source, key: Key, headers: Headers) -> Findings:
         raise InputError(Fault(source.file, "common.empty"))
     if all(any(means(grid.tab, f"output.{tab}") for grid in grids) for tab in ("grades", "detail", "review")):
         raise InputError(Fault(source.file, "sheets.fault.own_output"))
-    findings = read_tabs(grids, key, headers)
+    findings = read_tabs(grids, key, headers, read_export)
     if not findings.entries:
         raise InputError(Fault(source.file, "sheets.fault.no_student"))
-    if source.moodle and len({entry.person.id for entry in findings.entries} - {""}) > 1:
+    if source.sender and len({entry.person.id for entry in findings.entries} - {""}) > 1:
         _keep_the_sender(source, findings)
     return findings
 
@@ -91,7 +92,7 @@ def _name_after_tabs(findings: Findings) -> None:
 
 
 def _keep_the_sender(source: Source, findings: Findings) -> None:
-    """What one student handed in to Moodle speaks for that student alone."""
+    """What one student handed in to a platform speaks for that student alone."""
     findings.entries = [entry for entry in findings.entries if entry.presence is Presence.PRESENT]
     if len({entry.person.id for entry in findings.entries}) != 1:
         raise InputError(Fault(source.file, "sheets.fault.several_students"))
@@ -114,6 +115,8 @@ def _sign(findings: Findings, source: Source, senders: Senders) -> None:
             person.id = sender.id
         elif loose_id(person.id) == loose_id(source.stem):
             person.id, person.source = max(person.id, source.stem, key=len), IdSource.TEXT
+        elif source.stem.isdecimal() and len(source.stem) == len(person.id):
+            person.doubt = Notice("sheets.doubt.file_name", {"file": source.file, "id": person.id})
         elif source.stem.isdecimal():
             findings.warn("id_differs", file=source.file, id=person.id)
 
@@ -122,7 +125,7 @@ def _excuse(source: Source, error: InputError, senders: Senders, whole: Findings
     """Among students' workbooks a bad file is one student's. Among class sheets it would be a whole group."""
     fault = error.faults[0]
     notes = source.path.suffix.lower() == ".txt" and fault.code in _NO_ANSWERS and not source.named
-    if source.moodle or (whole.own and not notes and fault.code not in _OF_MARKS):
+    if source.sender or (whole.own and not notes and fault.code not in _OF_MARKS):
         sender = senders.of(source)
         whole.notices.append(_quoting("unreadable", fault, file=source.file))
         if not _handed_in(sender, whole):

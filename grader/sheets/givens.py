@@ -12,9 +12,10 @@ from grader.sheets.entries import Findings, listed
 from grader.sheets.formats import load_grids
 from grader.sheets.grid import Grid
 from grader.sheets.headers import Headers
+from grader.sheets.identity import match_all
 from grader.sheets.layouts.columns import Columns, find_header, plan_columns
 from grader.sheets.layouts.rows import check_lengths, students_in, unit_in
-from grader.sheets.people import Person, pair_up
+from grader.sheets.people import Person
 
 
 @dataclass(frozen=True)
@@ -25,9 +26,8 @@ class Givens:
 
     def of(self, students: Sequence[Person]) -> list[dict[str, Value]]:
         """Each student's own givens; None for those that the sheet does not have."""
-        pairs = pair_up(students, self.people)
         unknown = dict.fromkeys(self.names)
-        return [unknown | (self.values[pairs[n][0]] if n in pairs else {}) for n in range(len(students))]
+        return [unknown | (self.values[one.sure[0]] if one.sure else {}) for one in match_all(students, self.people)]
 
 
 def read_givens(key: Key, path: Path, findings: Findings) -> Givens:
@@ -84,24 +84,29 @@ def _value(
     if not answer.trouble and is_blank(answer.text):
         return None
     if (name, answer) not in known:
-        kind = key.givens[name].kind
-        reading = None if answer.trouble else kind.read(answer)
-        if not isinstance(reading, Reading) or "wrong_unit" in reading.flaws or reading.doubt is Reason.UNKNOWN_UNIT:
+        kind, reading = key.givens[name].kind, read_given(key, name, answer)
+        if reading is None:
             example = kind.show(key.givens[name].value, key.language)
             raise grid.fault("sheets.fault.bad_given", row, column, text=answer.text[:80], name=name, example=example)
-        usual = key.givens[name].value  # for a given in %, 80 and 0,8 are both 80 %
-        alike = [rival for rival in reading.rivals if rival.doubt is None]
-        if alike and usual:
-            reading = min([reading, *alike], key=lambda one: one.distance(usual))
         if _has_two_readings(answer, reading):
             read_as = kind.show(reading.value, key.language)
             findings.warn("given_read_as", place=grid.place(row, column), text=answer.text, value=read_as)
-        elif "missing_unit" in reading.flaws and _far_apart(reading.value, key.givens[name].value):
+        elif "missing_unit" in reading.flaws and far_apart(reading.value, key.givens[name].value):
             read_as = kind.show(reading.value, key.language)
             if not any(one.code.endswith("given_far") and one.fields["name"] == name for one in findings.notices):
                 findings.warn("given_far", place=grid.place(row, column), text=answer.text, value=read_as, name=name)
         known[name, answer] = reading.value
     return known[name, answer]
+
+
+def read_given(key: Key, name: str, answer: Answer) -> Reading | None:
+    """None if it is no value of that given."""
+    reading = None if answer.trouble else key.givens[name].kind.read(answer)
+    if not isinstance(reading, Reading) or "wrong_unit" in reading.flaws or reading.doubt is Reason.UNKNOWN_UNIT:
+        return None
+    usual = key.givens[name].value  # for a given in %, 80 and 0,8 are both 80 %
+    alike = [rival for rival in reading.rivals if rival.doubt is None]
+    return min([reading, *alike], key=lambda one: one.distance(usual)) if alike and usual else reading
 
 
 def _has_two_readings(answer: Answer, reading: Reading) -> bool:
@@ -111,7 +116,7 @@ def _has_two_readings(answer: Answer, reading: Reading) -> bool:
     return comma or not doubts.isdisjoint((Reason.OTHER_READING, Reason.NO_NUMBER))
 
 
-def _far_apart(own: Value, usual: Value) -> bool:
+def far_apart(own: Value, usual: Value) -> bool:
     """So far that a bare number was likely meant in another unit than the key's."""
     numbers = isinstance(own, float) and isinstance(usual, float) and own and usual
     return bool(numbers) and not 1 / 50 < abs(own / usual) < 50

@@ -18,6 +18,10 @@ def letters(column: int) -> str:
     return (letters(column // 26 - 1) if column >= 26 else "") + chr(65 + column % 26)
 
 
+def column_index(name: str) -> int:
+    return int(sum(26**place * (ord(letter) - 64) for place, letter in enumerate(reversed(name)))) - 1
+
+
 def check_size(file: str, rows: int, columns: int) -> None:
     """Refuses a table whose filled cells reach past a limit."""
     for code, size, limit in (

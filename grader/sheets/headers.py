@@ -103,6 +103,8 @@ class Headers:
     def _read(self, header: str) -> Meaning:
         if header in self.labels:
             return Meaning("item", header, "exact")
+        if found := self._as_in_template(header):
+            return found
         if len(header) > aliases.LONGEST_HEADER or not any(map(str.isalpha, header)):
             return UNMATCHED
         if header not in self.names and header not in self._labels and (who := aliases.identity(header)):
@@ -110,6 +112,14 @@ class Headers:
             if not (stated and stated.role == "item" and stated.how == "name" and stated.rank < LOOSE):
                 return Meaning(who[0], how="identity", rank=who[1])
         return self._whole(header) or self._of_unit(header) or self._item(header) or UNMATCHED
+
+    def _as_in_template(self, header: str) -> Meaning | None:
+        """An item's very name, then its unit or its points in brackets, whatever else that name could mean."""
+        name, _, aside = header.partition(" ")
+        if name not in self.labels or aside[:1] + aside[-1:] != "()":
+            return None
+        unit = header_unit(aside)
+        return Meaning("item", name, "exact", unit or "") if unit or is_points(aside) else None
 
     def _whole(self, text: str) -> Meaning | None:
         """The name that the whole of a text is, by the strictest spelling that fits."""

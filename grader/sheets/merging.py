@@ -1,14 +1,19 @@
 """One entry a student: ids made whole again, and repeated ids settled in the open."""
 
 from collections import defaultdict
+from collections.abc import Sequence
 from dataclasses import replace
 from itertools import count
 
+from grader.errors import Notice
 from grader.key import Key
 from grader.marking.submissions import Presence
 from grader.sheets.cells import BLANK, one_answer
-from grader.sheets.entries import Entry, Findings, listed
-from grader.sheets.people import IdSource, could_be_one, has_real_id, loose_id, numbered, pair_up
+from grader.sheets.entries import Entry, Findings, agreed, listed
+from grader.sheets.identity import Sign, could_be_one, match_all, numbered
+from grader.sheets.names import name_words
+from grader.sheets.people import IdSource, Person, loose_id
+from grader.sheets.quizzes.attempts import Attempts
 
 _STRENGTH = (Presence.PRESENT, Presence.ABSENT, Presence.UNREADABLE, Presence.EMPTY)
 
@@ -35,52 +40,138 @@ def restore_zeros(findings: Findings) -> None:
         findings.warn("zeros_restored", ids=listed(restored))
 
 
+def unify_letter_case(findings: Findings) -> None:
+    """XY77 and xy77 are one id if they are an address, or come with the same address or name."""
+    first: dict[str, Person] = {}
+    for person in (entry.person for entry in findings.entries if not entry.person.id.isdecimal()):
+        known = first.setdefault(person.id.casefold(), person)
+        vouched = (known.address and person.address) or (known.name and person.name)
+        if known.id != person.id and vouched and could_be_one(known, person):
+            person.file_under(known.id)
+
+
 def adopt_ids(findings: Findings) -> None:
-    """A student known only by address or name in one file takes the id that another file has for them."""
-    unnumbered = [entry.person for entry in findings.entries if not has_real_id(entry.person)]
-    if unnumbered and len({entry.file for entry in findings.entries}) > 1:
-        known = list({e.person.id: e.person for e in findings.entries if has_real_id(e.person)}.values())
-        for index, (other, _) in pair_up(unnumbered, known).items():
-            if unnumbered[index].source is IdSource.STAND_IN:
-                unnumbered[index].id = known[other].id
+    """A student with no id takes the one that goes with their address; or with their name, in another file."""
+    unnumbered = [e for e in findings.entries if e.person.source is IdSource.STAND_IN and not e.person.has_real_id]
+    known = list({e.person.id: e for e in findings.entries if e.person.has_real_id}.values()) if unnumbered else []
+    matches = match_all([entry.person for entry in unnumbered], [entry.person for entry in known])
+    for entry, match in zip(unnumbered, matches, strict=True):
+        for other in (known[number] for number in match.sure):
+            if other.file != entry.file or Sign.ADDRESS in match.signs:
+                entry.person.file_under(other.person.id)
+
+
+def note_own_ids(findings: Findings) -> None:
+    """A decision that was made before there was a roster is on the id that the paper had then."""
+    for id, group in _students(findings.entries).items():
+        for entry in group:
+            entry.person.former_ids += (id,)
 
 
 def merge(findings: Findings, key: Key) -> None:
     """Entries with one id are one student, unless their names differ: then each is kept, under its own id."""
-    manual = [item.name for item in key.asked if item.manual]
-    by_id: dict[str, list[list[Entry]]] = defaultdict(list)
-    people: list[list[Entry]] = []
-    self_marked: list[str] = []
-    for entry in findings.entries:
-        if entry.by_student and manual:
-            self_marked += [entry.person.id] if any(entry.answers.get(item, BLANK).text for item in manual) else []
-            entry.answers.update(dict.fromkeys(manual, BLANK))
-        namesakes = by_id[entry.person.id]
-        same = (
-            next((one for one in namesakes[:20] if could_be_one(one[0].person, entry.person)), None)
-            if namesakes
-            else None
-        )
-        if same is None:
-            namesakes.append(same := [])
-            people.append(same)
-        same.append(entry)
-    for id, namesakes in by_id.items():
-        if len(namesakes) > 1:
-            free = (numbered(id, n) for n in count(2) if numbered(id, n) not in by_id)
-            for group in namesakes[1:]:
-                group[0].person = replace(group[0].person, id=next(free))
-            kept = (f"{group[0].person.id} = {group[0].person.name}, {group[0].place}" for group in namesakes)
-            findings.warn("shared_id", id=id, students=" ; ".join(kept))
-    if self_marked:
-        findings.warn("points_by_student", ids=listed(dict.fromkeys(self_marked), 10))
+    _drop_own_points(findings, key)
+    students = _students(findings.entries)
+    _doubt_shared_ids(students, findings)
+    attempts = Attempts(findings.entries)
     completed: list[str] = []
-    findings.entries = [group[0] if len(group) == 1 else _merged(group, findings, completed) for group in people]
+    findings.entries = []
+    for id, group in students.items():
+        person = _one_person(id, [entry.person for entry in group])
+        counted = attempts.counted(id, group)
+        entry = counted[0] if len(counted) == 1 else _merged(id, counted, findings, completed)
+        entry.person = person
+        findings.entries.append(entry)
+    attempts.report(findings)
     if completed:
         findings.warn("put_together", ids=listed(completed), count=len(completed))
 
 
-def _merged(group: list[Entry], findings: Findings, completed: list[str]) -> Entry:
+def _drop_own_points(findings: Findings, key: Key) -> None:
+    manual = [item.name for item in key.asked if item.manual]
+    self_marked: list[str] = []
+    for entry in findings.entries if manual else ():
+        if entry.by_student:
+            self_marked += [entry.person.id] if any(entry.answers.get(item, BLANK).text for item in manual) else []
+            entry.answers.update(dict.fromkeys(manual, BLANK))
+    if self_marked:
+        findings.warn("points_by_student", ids=listed(dict.fromkeys(self_marked), 10))
+
+
+def _students(entries: Sequence[Entry]) -> dict[str, list[Entry]]:
+    """Each student's entries, in the order of the files. Of several who gave one id, the roster's keeps it."""
+    by_id: dict[str, list[list[Entry]]] = defaultdict(list)
+    groups: list[list[Entry]] = []
+    for entry in entries:
+        sharers = by_id[entry.person.id]
+        same = (
+            next((one for one in sharers[:20] if _belong_together(one[0].person, entry.person)), None)
+            if sharers
+            else None
+        )
+        if same is None:
+            sharers.append(same := [])
+            groups.append(same)
+        same.append(entry)
+    renamed: dict[int, str] = {}
+    for typed, sharers in by_id.items():
+        if len(sharers) > 1:
+            free = (numbered(typed, n) for n in count(2) if numbered(typed, n) not in by_id)
+            others = sorted(sharers, key=lambda group: not group[0].person.on_roster)[1:]
+            renamed |= {id(group): next(free) for group in others}
+    return {renamed.get(id(group), group[0].person.id): group for group in groups}
+
+
+def _belong_together(one: Person, other: Person) -> bool:
+    return one.on_roster == other.on_roster and (one.on_roster or could_be_one(one, other))
+
+
+def _doubt_shared_ids(students: dict[str, list[Entry]], findings: Findings) -> None:
+    """A count that starts again in another tab, or a name, was never meant to tell who a student is."""
+    sharers: dict[str, list[str]] = {}
+    for id, group in students.items():
+        if id != (typed := group[0].person.id):
+            sharers.setdefault(typed, [typed]).append(id)
+    for typed, ids in sharers.items():
+        firsts = {id: students[id][0] for id in ids}
+        shown = listed(
+            (f"{id} = {one.person.name or one.person.email}, {one.place}" for id, one in firsts.items()), joint=" ; "
+        )
+        people = [entry.person for entry in firsts.values() if not entry.person.on_roster]
+        typed_by = [person for person in people if person.source not in (IdSource.COUNT, IdSource.STAND_IN)]
+        for person in typed_by:
+            person.doubt = person.doubt or Notice(
+                "sheets.doubt.shared_id", {"id": typed, "own": person.name or person.email}
+            )
+        findings.warn("shared_id", id=typed, students=shown)
+
+
+def doubt_shared_addresses(findings: Findings) -> None:
+    """Two ids with one address: one is mistyped, unless the names show that two students shared an account."""
+    by_address: dict[str, dict[str, Entry]] = defaultdict(dict)
+    for entry in findings.entries:
+        if entry.person.email and entry.person.has_real_id and entry.by_student:
+            by_address[entry.person.address][loose_id(entry.person.id)] = entry
+    for address, same in by_address.items():
+        people = [entry.person for entry in same.values()]
+        if len(people) > 1 and len({name_words(person.name) for person in people}) == 1:
+            fields = {"address": address, "ids": listed(person.id for person in people)}
+            for person in people:
+                person.doubt = person.doubt or Notice("sheets.doubt.shared_address", fields)
+
+
+def _one_person(id: str, records: list[Person]) -> Person:
+    if len(records) == 1 and records[0].id == id:
+        return records[0]
+    person = replace(records[0], id=id)
+    for other in records[1:]:
+        for detail in ("name", "email", "participant", "group", "group_id", "doubt"):
+            setattr(person, detail, getattr(person, detail) or getattr(other, detail))
+        person.former_ids += other.former_ids
+    return person
+
+
+def _merged(id: str, group: list[Entry], findings: Findings, completed: list[str]) -> Entry:
     first = min(group, key=lambda entry: _STRENGTH.index(entry.presence))
     # Points for a drawing do not make up for a workbook that could not be read.
     if not any(entry.by_student and entry.presence is Presence.PRESENT for entry in group):
@@ -90,24 +181,21 @@ def _merged(group: list[Entry], findings: Findings, completed: list[str]) -> Ent
         for item, answer in entry.answers.items():
             given[item].append(BLANK if entry.presence is Presence.ABSENT else answer)
     answers = {item: one_answer(same) for item, same in given.items()}
-    person = replace(group[0].person)
-    for other in (entry.person for entry in group):
-        person.name, person.email = person.name or other.name, person.email or other.email
-        person.participant = person.participant or other.participant
     overlap = any(sum(bool(answer.text) for answer in same) > 1 for same in given.values())
     alike = any(entry.answers.keys() == group[0].answers.keys() for entry in group[1:])
     if overlap or alike or any(entry.presence in (Presence.ABSENT, Presence.UNREADABLE) for entry in group):
-        findings.warn("repeated_id", id=person.id, places=listed(entry.place for entry in group))
+        findings.warn("repeated_id", id=id, places=listed(entry.place for entry in group))
     else:
-        completed.append(person.id)
+        completed.append(id)
     cells: dict[str, str] = {}
     for entry in reversed(group):
         cells |= {item: cell for item, cell in entry.cells.items() if entry.answers[item].text or item not in cells}
     return replace(
         first,
-        person=person,
         answers=answers,
         cells=cells,
         by_student=all(entry.by_student for entry in group),
         own_givens=tuple(dict.fromkeys(name for entry in group for name in entry.own_givens)),
+        stated_givens=agreed(entry.stated_givens for entry in group),
+        other_numbers=tuple(dict.fromkeys(name for entry in group for name in entry.other_numbers)),
     )

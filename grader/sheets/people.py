@@ -1,12 +1,11 @@
-"""Who a row is about, and finding the same person in another list."""
+"""What a row or a file says of who a student is. `identity.py` weighs it."""
 
 import re
-from collections import defaultdict
-from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from enum import Enum, auto
 
-from grader.sheets.aliases import plain
+from grader.errors import Notice
 from grader.sheets.cells import Cell, text_of
 from grader.sheets.headers import Meaning
 
@@ -17,6 +16,7 @@ PARTICIPANT = re.compile(r"Participant\s*(\d+)")
 class IdSource(Enum):
     TEXT = auto()
     NUMBER = auto()  # a number cell, which has lost any leading zero
+    COUNT = auto()  # 1, 2, 3 under a header such as N°
     STAND_IN = auto()  # there was no id: an e-mail address, a name or a file's name serves as one
 
 
@@ -27,10 +27,36 @@ class Person:
     email: str = ""
     participant: str = ""
     source: IdSource = IdSource.TEXT
+    group: str = ""  # on a list, the student's own; on a paper, the one that handed it in
+    group_id: str = ""  # the platform's number for the group that handed the paper in
+    other_ids: tuple[str, ...] = ()  # on a list: a login, a platform's own number
+    former_ids: tuple[str, ...] = ()  # that the paper had before all the evidence was weighed
+    on_roster: bool = False  # the roster says whose paper this is
+    doubt: Notice | None = None  # the evidence disagrees
+
+    @property
+    def has_real_id(self) -> bool:
+        """Whether the id is more than a name, an address or a file's name standing in for one."""
+        if self.source is IdSource.STAND_IN:
+            return self.id.isdecimal()
+        return "@" not in self.id and not PARTICIPANT.fullmatch(self.id) and any(map(str.isdecimal, self.id))
+
+    @property
+    def address(self) -> str:
+        return (self.email or (self.id if "@" in self.id else "")).casefold()
+
+    def described(self) -> str:
+        """All that is known of them, for a message."""
+        number = f"Participant {self.participant}" if self.participant else ""
+        return " / ".join(dict.fromkeys(text[:80] for text in (self.id, self.name, self.email, number) if text))
+
+    def file_under(self, id: str) -> None:
+        if id != self.id:
+            self.id, self.former_ids = id, (*self.former_ids, self.id)
 
 
 def identity_columns(meanings: Sequence[Meaning]) -> dict[str, int]:
-    """The best column for each thing that a header row says of the student."""
+    """The best column for each thing that a header row says of the student. `serial` stays only if it is the id."""
     columns: dict[str, int] = {}
     for column in sorted(range(len(meanings)), key=lambda column: meanings[column].rank):
         if meanings[column].role in ROLES:
@@ -40,7 +66,8 @@ def identity_columns(meanings: Sequence[Meaning]) -> dict[str, int]:
     fallback = next((role for role in ("login", "serial") if role in columns), None)
     if "id" not in columns and fallback:
         columns["id"] = columns[fallback]
-    columns.pop("serial", None)
+    if columns.get("serial") != columns.get("id"):
+        columns.pop("serial", None)
     return columns
 
 
@@ -63,94 +90,13 @@ def person_in(row: Sequence[Cell], columns: Mapping[str, int]) -> Person:
     return person
 
 
-def name_words(name: str) -> frozenset[str]:
-    """A name in any order, case or accents: `DUPONT, Éloïse` is `Eloise Dupont`."""
-    return frozenset(filter(None, map(plain, re.split(r"[\s,_.-]+", name))))
-
-
-def could_be_one(first: Person, second: Person) -> bool:
-    """Whether nothing says that two records are of different people."""
-    if first.participant and second.participant:
-        return first.participant == second.participant
-    if first.email and first.email.casefold() == second.email.casefold():
-        return True
-    one, other = name_words(first.name), name_words(second.name)
-    if one and other:
-        return one <= other or other <= one
-    return not (first.email and second.email)
-
-
-def numbered(id: str, number: int) -> str:
-    """The id under which the second, third... student who gave the same one is kept."""
-    return f"{id} ({number})"
-
-
-def shared_ids(ids: Collection[str]) -> set[str]:
-    """The ids that `numbered` made, and those that they were made from."""
-    known = set(ids)
-    stems = {id: found[1] for id in known if (found := re.fullmatch(r"(.*) \(\d+\)", id)) and found[1] in known}
-    return {*stems, *stems.values()}
+def is_count(texts: Sequence[str]) -> bool:
+    """Whether a column only numbers its rows, in any order and perhaps with some rows gone."""
+    numbers = [int(text) for text in texts if text.isdecimal() and len(text) < 8]
+    return 2 * len(numbers) > len([*filter(None, texts)]) and max(numbers) <= 2 * len(numbers) + 40
 
 
 def loose_id(text: str) -> str:
-    """An id as it would be after losing its leading zeros or its letter case."""
-    text = text.casefold().replace(" ", "")
+    """An id as it would be without its leading zeros, its letter case, or the # that Brightspace puts before it."""
+    text = text.casefold().replace(" ", "").removeprefix("#")
     return (text.removesuffix(".0").lstrip("0") or "0") if text.removesuffix(".0").isdecimal() else text
-
-
-def _email(person: Person) -> str:
-    return (person.email or (person.id if "@" in person.id else "")).casefold()
-
-
-def has_real_id(person: Person) -> bool:
-    """Whether the id is more than a name, an address or a file's name standing in for one."""
-    if person.source is IdSource.STAND_IN:
-        return person.id.isdecimal()
-    return "@" not in person.id and not PARTICIPANT.fullmatch(person.id) and any(map(str.isdecimal, person.id))
-
-
-def _number_in_id(person: Person) -> str:
-    """A student's number, also within a file's name such as `0101_Roy`."""
-    if person.source is not IdSource.STAND_IN or "@" in person.id or PARTICIPANT.fullmatch(person.id):
-        return person.id if person.id.isdecimal() else ""
-    numbers = re.findall(r"(?<![^\W_])\d{3,}(?![^\W_])", person.id)
-    return numbers[0] if len(numbers) == 1 else ""
-
-
-_WAYS: tuple[tuple[str, Callable[[Person], object]], ...] = (
-    ("participant", lambda person: person.participant),
-    ("id", lambda person: person.id),
-    ("zeros", lambda person: person.id and loose_id(person.id)),
-    ("email", _email),
-    ("name", lambda person: name_words(person.name or ("" if has_real_id(person) else person.id))),
-    ("file", _number_in_id),
-)
-
-
-def pair_up(left: Sequence[Person], right: Sequence[Person]) -> dict[int, tuple[int, str]]:
-    """For each of `left` who is surely in `right`: the index there, and what told.
-
-    A sign that two people share tells nothing, and a name never joins two different student numbers.
-    """
-    pairs: dict[int, tuple[int, str]] = {}
-    for way, sign in _WAYS:
-        if len(pairs) in (len(left), len(right)):
-            break
-        taken = {index for index, _ in pairs.values()}
-        ours = _by_sign(((n, person) for n, person in enumerate(left) if n not in pairs), sign)
-        theirs = _by_sign(((n, person) for n, person in enumerate(right) if n not in taken), sign)
-        for value, (one, *more) in ours.items():
-            if more or len(theirs.get(value, ())) != 1:
-                continue
-            other = theirs[value][0]
-            if way != "name" or not (has_real_id(left[one]) and has_real_id(right[other])):
-                pairs[one] = (other, way)
-    return pairs
-
-
-def _by_sign(people: Iterable[tuple[int, Person]], sign: Callable[[Person], object]) -> dict[object, list[int]]:
-    found = defaultdict(list)
-    for index, person in people:
-        if value := sign(person):
-            found[value].append(index)
-    return found

@@ -4,22 +4,31 @@ import gc
 import os
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 from grader.errors import Fault, InputError
 from grader.key import Key
-from grader.kinds import Value
+from grader.kinds import Reason, Value
 from grader.marking.submissions import Presence, Sheet, Submission
-from grader.sheets.cells import BLANK
-from grader.sheets.entries import Entry, Findings, listed
+from grader.sheets.cells import BLANK, troubled
+from grader.sheets.entries import Entry, Findings, agreed, listed
 from grader.sheets.formats.frame import read_frame
 from grader.sheets.gathering import gather
 from grader.sheets.givens import read_givens
 from grader.sheets.headers import Headers
 from grader.sheets.layouts import read_tabs
-from grader.sheets.merging import adopt_ids, merge, restore_zeros
-from grader.sheets.roster import add_absent, name_from_roster, read_roster
+from grader.sheets.merging import (
+    adopt_ids,
+    doubt_shared_addresses,
+    merge,
+    note_own_ids,
+    restore_zeros,
+    unify_letter_case,
+)
+from grader.sheets.platform import Platforms
+from grader.sheets.roster import apply_roster, read_roster
 from grader.sheets.sources import find_sources
 
 AnyPath = str | os.PathLike[str]
@@ -38,9 +47,10 @@ def _collector_paused() -> Iterator[None]:
 
 
 @_collector_paused()
-def read_class(
+def read_sheets(
     key: Key,
     sources: Sequence[AnyPath | Any],
+    platforms: Platforms,
     *,
     mapping: Mapping[str, str] | None = None,
     roster: AnyPath | None = None,
@@ -51,18 +61,12 @@ def read_class(
     `mapping` gives for a header its item, or `id`, `name`, `email`, or `-` to leave that column out.
     """
     headers = Headers.of_items(key, mapping)
-    findings = _read_sources(key, sources, headers, [Path(path) for path in (roster, data) if path is not None])
+    aside = [Path(path) for path in (roster, data) if path is not None]
+    findings = _read_sources(key, sources, headers, platforms, aside)
     if unused := [header for header in headers.mapping if header not in headers.used]:
         seen = listed(dict.fromkeys(match.header for match in findings.matches))
         raise InputError(Fault("--map", "sheets.fault.map_header", {"header": unused[0], "headers": seen}))
-    restore_zeros(findings)
-    adopt_ids(findings)
-    people = read_roster(Path(roster)) if roster is not None else []
-    if people:
-        name_from_roster(findings, people)
-    merge(findings, key)
-    if people:
-        add_absent(findings, people, str(roster))
+    _settle_identity(key, roster, findings)
     givens = _own_givens(key, data, findings)
     if unread := [name for name in dict.fromkeys(findings.given_columns) if name not in givens[0]]:
         findings.warn("given_columns", givens=listed(unread))
@@ -72,16 +76,19 @@ def read_class(
     return Sheet(submissions, tuple(dict.fromkeys(findings.matches)), tuple(notices.values()))
 
 
-def _read_sources(key: Key, sources: Sequence[AnyPath | Any], headers: Headers, aside: list[Path]) -> Findings:
+def _read_sources(
+    key: Key, sources: Sequence[AnyPath | Any], headers: Headers, platforms: Platforms, aside: list[Path]
+) -> Findings:
     paths = [Path(source) for source in sources if isinstance(source, str | os.PathLike)]
     frames = [source for source in sources if not isinstance(source, str | os.PathLike)]
     found = [source for path in dict.fromkeys(paths) for source in find_sources(path, aside)]
-    findings = gather(found, key, headers)
+    found = [replace(source, sender=platforms.sender_of(source.path)) for source in found]
+    findings = gather(found, key, headers, platforms.read_export)
     for number, frame in enumerate(frames, 1):
         if not hasattr(frame, "itertuples"):
             raise TypeError(f"A sheet is a path or a pandas DataFrame, not {type(frame).__name__}.")
         grid = read_frame(frame, f"DataFrame {number}" if len(frames) > 1 else "DataFrame")
-        read = read_tabs([grid], key, headers) if grid.rows else Findings()
+        read = read_tabs([grid], key, headers, platforms.read_export) if grid.rows else Findings()
         if not read.entries:
             raise InputError(Fault(grid.file, "sheets.fault.no_student"))
         for entry in read.entries:
@@ -92,22 +99,53 @@ def _read_sources(key: Key, sources: Sequence[AnyPath | Any], headers: Headers, 
     return findings
 
 
+def _settle_identity(key: Key, roster: AnyPath | None, findings: Findings) -> None:
+    """Leaves one entry a student."""
+    restore_zeros(findings)
+    unify_letter_case(findings)
+    adopt_ids(findings)
+    if roster is not None:
+        note_own_ids(findings)
+        apply_roster(findings, read_roster(Path(roster), findings), str(roster))
+    doubt_shared_addresses(findings)
+    merge(findings, key)
+
+
 def _own_givens(key: Key, data: AnyPath | None, findings: Findings) -> list[dict[str, Value]]:
     entries = findings.entries
     if data is None:
-        givens: list[dict[str, Value]] = [dict.fromkeys(entry.own_givens) for entry in entries]
-        if any(givens):
-            findings.warn("data_forgotten", givens=listed(dict.fromkeys(name for own in givens for name in own)))
-        return givens
-    givens = read_givens(key, Path(data), findings).of([entry.person for entry in entries])
+        _doubt_other_numbers(findings)
+        if forgotten := dict.fromkeys(name for entry in entries for name in entry.own_givens):
+            findings.warn("data_forgotten", givens=listed(forgotten))
+        givens: list[dict[str, Value]] = [{**dict.fromkeys(one.own_givens), **one.stated_givens} for one in entries]
+    else:
+        supplied = read_givens(key, Path(data), findings).of([entry.person for entry in entries])
+        givens = [_with_stated(own, entry.stated_givens) for entry, own in zip(entries, supplied, strict=True)]
     lacking = [
-        entry.person.id
+        entry
         for entry, own in zip(entries, givens, strict=True)
-        if entry.presence is Presence.PRESENT and any(value is None for value in own.values())
+        if entry.presence is Presence.PRESENT and (data or entry.stated_givens) and None in own.values()
     ]
     if lacking:
-        findings.warn("no_givens", file=str(data), ids=listed(lacking))
+        findings.warn("no_givens", file=str(data or lacking[0].file), ids=listed(one.person.id for one in lacking))
     return givens
+
+
+def _with_stated(supplied: dict[str, Value], stated: Mapping[str, Value]) -> dict[str, Value]:
+    """Either may lack a given that the other has."""
+    known = ({name: value for name, value in one.items() if value is not None} for one in (supplied, stated))
+    return {**supplied, **stated, **agreed(known)}
+
+
+def _doubt_other_numbers(findings: Findings) -> None:
+    """With no sheet of givens, nothing says what these students should have found."""
+    unsure = [entry for entry in findings.entries if entry.other_numbers]
+    for entry in unsure:
+        for item in entry.other_numbers:
+            entry.answers[item] = troubled(entry.answers[item], Reason.OTHER_QUESTION)
+    if unsure:
+        items = dict.fromkeys(item for entry in unsure for item in entry.other_numbers)
+        findings.warn("other_numbers", items=listed(items), ids=listed(entry.person.id for entry in unsure))
 
 
 def _warn_of_gaps(key: Key, findings: Findings) -> None:
@@ -140,4 +178,8 @@ def _submission(entry: Entry, givens: dict[str, Value]) -> Submission:
         givens=givens,
         file=entry.file,
         cells=entry.cells,
+        group=person.group,
+        group_id=person.group_id,
+        former_ids=person.former_ids,
+        doubt=person.doubt,
     )

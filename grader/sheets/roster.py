@@ -1,111 +1,111 @@
-"""The class list: it adds names, restores ids, and tells who is absent."""
+"""The roster: it adds names, restores ids, gives a group's paper to its members, and tells who is absent."""
 
+from collections import defaultdict
+from dataclasses import replace
 from pathlib import Path
 
-from grader.errors import Fault, InputError
+from grader.errors import Fault, InputError, Notice
 from grader.marking.submissions import Presence
-from grader.sheets.aliases import means
-from grader.sheets.cells import text_of
+from grader.sheets.class_lists import class_lists
 from grader.sheets.entries import Entry, Findings, listed
 from grader.sheets.formats import load_grids
-from grader.sheets.grid import Grid
-from grader.sheets.headers import UNMATCHED, Headers
-from grader.sheets.layouts.rows import students_in
-from grader.sheets.people import PARTICIPANT, ROLES, IdSource, Person, could_be_one, identity_columns, pair_up
+from grader.sheets.identity import Match, Sign, at_odds, could_be_one, match_all
+from grader.sheets.names import name_words
+from grader.sheets.people import IdSource, Person, loose_id
 
 
-def apogee_header(grid: Grid) -> int | None:
-    """In Apogée's text template, the header is the row under the last section's title."""
-    starts = (row + 1 for row, cells in enumerate(grid.rows[:-1]) if cells[0] == "XX-APO_VALEURS-XX")
-    return next(starts, None)
-
-
-def identity_of(grid: Grid, header: int) -> dict[str, int]:
-    """A list's columns about its students. A column that merely counts them from 1 is no id."""
-    meanings = list(map(Headers({}).meaning, grid.texts(header)))
-    for column, meaning in enumerate(meanings):
-        if meaning.role not in ("id", "serial"):
-            continue
-        texts = list(filter(None, (text_of(cells[column]) for cells in grid.rows[header + 1 :])))
-        counts = meaning.role == "serial" and texts[:3] == ["1", "2", "3"][: len(texts)]
-        if (counts or not texts) and sum(other.role in ROLES for other in meanings) > 1:
-            meanings[column] = UNMATCHED
-    return identity_columns(meanings)
-
-
-def find_people_header(grid: Grid) -> int | None:
-    """The row that says most about who the students are."""
-    if (header := apogee_header(grid)) is not None:
-        return header
-    headers = Headers({})
-    counts = [len(set(identity_columns(list(map(headers.meaning, texts))).values())) for texts in grid.head]
-    return counts.index(max(counts)) if any(counts) else None
-
-
-def people_in(grid: Grid, header: int) -> list[tuple[int, Person]]:
-    """The students of a list, by row, with their numbers if it is Moodle's grading worksheet."""
-    titles = grid.texts(header)
-    rows = [row for row in range(header + 1, len(grid.rows)) if grid.texts(row) != titles]
-    people = students_in(grid, rows, identity_of(grid, header), Findings())
-    for column in (column for column, title in enumerate(titles) if means(title, "gradebook.participant")):
-        for row, person in people:
-            if found := PARTICIPANT.fullmatch(text_of(grid.rows[row][column])):
-                person.participant = found[1]
-    return people
-
-
-def read_roster(path: Path) -> list[Person]:
+def read_roster(path: Path, findings: Findings) -> list[Person]:
+    tables = [table for grid in load_grids(path) if not grid.hidden for table in class_lists(grid)]
+    tables = [table for table in tables if not table.guess] or tables
     people: dict[str, Person] = {}
-    for grid in load_grids(path):
-        if grid.hidden or (header := find_people_header(grid)) is None:
-            continue
-        for row, person in people_in(grid, header):
+    for table in tables:
+        findings.notices += [table.guess] if table.guess else []
+        for row, person in table.students:
             if not could_be_one(people.setdefault(person.id, person), person):
                 fields = {"id": person.id, "first": people[person.id].name, "second": person.name}
-                raise grid.fault("sheets.fault.roster_repeats", row, **fields)
+                raise table.grid.fault("sheets.fault.roster_repeats", row, **fields)
     if not people:
         raise InputError(Fault(str(path), "sheets.fault.no_roster"))
-    return list(people.values())
+    identified = {name_words(one.name) for one in people.values() if one.id != one.name}  # perhaps in another tab
+    return [one for one in people.values() if one.id != one.name or name_words(one.name) not in identified]
 
 
-def name_from_roster(findings: Findings, roster: list[Person]) -> None:
-    """Gives each entry the id, name and address that the roster has for that student."""
-    distinct: dict[tuple[str, str, str, str], list[Person]] = {}
-    for entry in findings.entries:
-        person = entry.person
-        distinct.setdefault((person.id, person.name, person.email, person.participant), []).append(person)
-    groups = list(distinct.values())
-    changed, doubtful = [], []
-    for index, (other, way) in pair_up([group[0] for group in groups], roster).items():
-        listed_as, seen = roster[other], groups[index][0]
-        if way in ("id", "zeros") and seen.name and listed_as.name and not could_be_one(seen, listed_as):
-            doubtful.append(f"{seen.id} ({seen.name} ≠ {listed_as.name})")
-            listed_as = Person(listed_as.id)
-        id = (
-            seen.id
-            if listed_as.source is IdSource.STAND_IN or (way == "zeros" and len(seen.id) > len(listed_as.id))
-            else listed_as.id
-        )
-        if id != seen.id:
-            changed.append(f"{seen.id} → {id}")
-        for person in groups[index]:
-            person.id, person.name = id, listed_as.name or person.name
-            person.email = person.email or listed_as.email
-            person.participant = person.participant or listed_as.participant
-    if changed:
-        findings.warn("ids_from_roster", ids=listed(changed))
-    if doubtful:
-        findings.warn("other_name", ids=listed(doubtful))
+def apply_roster(findings: Findings, roster: list[Person], file: str) -> None:
+    """Files each paper under the student that it is from, and adds those who handed in none."""
+    matches = match_all([entry.person for entry in findings.entries], roster)
+    taken = {number for match in matches for number in match.sure}
+    papers: dict[int, list[tuple[Person, Match]]] = defaultdict(list)
+    entries, strangers = [], []
+    for entry, match in zip(findings.entries, matches, strict=True):
+        if match.at_odds:
+            fields = {"place": entry.place, **at_odds(entry.person, match, roster)}
+            entry.person.doubt = Notice("sheets.doubt.roster", fields)
+        if not match.found or _only_has_the_number_of(match, taken):
+            entries.append(entry)
+            strangers.append(entry.person)
+            continue
+        for number in match.found:
+            entries.append(_members_copy(entry, roster[number]) if Sign.GROUP in match.signs else entry)
+            papers[number].append((entries[-1].person, match))
+    private = [
+        f"{one.id} ({one.email})" for n, own in papers.items() for one, by in own if _is_unknown(one, by, roster[n])
+    ]
+    changed = [change for number, own in papers.items() for change in _file_under(roster[number], own)]
+    seen = {sign for one in strangers for sign in (one.id, name_words(one.name))}
+    missing = [
+        one
+        for number, one in enumerate(roster)
+        if number not in papers and (one.id if one.id != one.name else name_words(one.name)) not in seen
+    ]
+    absent = [Entry(replace(one, group=""), {}, file, file, presence=Presence.ABSENT) for one in missing]
+    findings.entries = entries + absent
+    for code, named in (
+        ("ids_from_roster", changed),
+        ("other_address", private),
+        ("not_handed_in", [one.id for one in missing]),
+        ("not_on_roster", [one.id for one in strangers if not one.doubt]),
+    ):
+        if distinct := list(dict.fromkeys(named)):
+            findings.warn(code, ids=listed(distinct), count=len(distinct))
 
 
-def add_absent(findings: Findings, roster: list[Person], file: str) -> None:
-    people = [entry.person for entry in findings.entries]
-    pairs = pair_up(people, roster)
-    found = {other for other, _ in pairs.values()}
-    ids = {person.id for person in people}
-    missing = [person for index, person in enumerate(roster) if index not in found and person.id not in ids]
-    findings.entries += [Entry(person, {}, file, file, presence=Presence.ABSENT) for person in missing]
-    if missing:
-        findings.warn("not_handed_in", ids=listed(person.id for person in missing), count=len(missing))
-    if strangers := [person.id for index, person in enumerate(people) if index not in pairs]:
-        findings.warn("not_on_roster", ids=listed(strangers), count=len(strangers))
+def _only_has_the_number_of(match: Match, taken: set[int]) -> bool:
+    """Somebody else's paper is not put with that of a student who surely has their own."""
+    return bool(match.at_odds) and match.found[0] in taken and max(match.signs) < Sign.NAME
+
+
+def _is_unknown(paper: Person, match: Match, student: Person) -> bool:
+    """An id, with nothing to bear it out but an address that is not on the roster."""
+    return match.signs == {Sign.ID} and not (paper.name or paper.doubt) and bool(paper.email and student.email)
+
+
+def _members_copy(entry: Entry, member: Person) -> Entry:
+    """The number that came with a group's paper is the group's, not a participant's."""
+    paper = entry.person
+    person = replace(paper, participant="", email="", group=member.group, group_id=paper.participant)
+    person.file_under(member.id)
+    return replace(entry, person=person, answers=dict(entry.answers))
+
+
+def _file_under(student: Person, papers: list[tuple[Person, Match]]) -> list[str]:
+    """Gives one student's papers what the roster has. Returns the ids that changed."""
+    id = next((paper.id for paper, match in papers if _keeps_its_id(paper, match, student)), student.id)
+    changed = [f"{paper.id} → {id}" for paper, _ in papers if paper.id != id and not paper.doubt]
+    for paper, _ in papers:
+        paper.file_under(id)
+        paper.name, paper.on_roster = student.name or paper.name, True
+        paper.email = (student.email or paper.email) if paper.doubt else (paper.email or student.email)
+        # Where students hand in as groups, the platform would take a participant's number for a group's.
+        paper.participant = paper.participant or ("" if student.group else student.participant)
+    return changed
+
+
+def _keeps_its_id(paper: Person, match: Match, student: Person) -> bool:
+    """Where the roster has no id, has lost this one's zeros, or numbers its students in another way."""
+    if paper.doubt or Sign.GROUP in match.signs:
+        return False
+    if student.source is IdSource.STAND_IN:
+        return True
+    if loose_id(paper.id) == loose_id(student.id):
+        return len(paper.id) > len(student.id) or student.id.startswith("#")
+    return paper.has_real_id and paper.source is not IdSource.COUNT and match.signs <= {Sign.ID, Sign.NAME}

@@ -23,7 +23,7 @@ def handed_in_by_students(read: Sequence[tuple[Source, Findings]], key: Key) -> 
 
 
 def _surely_own(source: Source, findings: Findings) -> bool:
-    if findings.own or source.moodle:
+    if findings.own or source.sender:
         return True
     if len({entry.person.id for entry in findings.entries}) > 1:
         return False
@@ -54,13 +54,13 @@ class Senders:
                 self._places[source.stem, folder].add(PurePath(source.file).parent)
 
     def of(self, source: Source) -> Person:
-        name, number = (source.moodle["name"], source.moodle["number"]) if source.moodle else ("", "")
+        name, number = (source.sender.name, source.sender.number) if source.sender else ("", "")
         id, shared = source.stem, self._stems[source.stem] > 1
         if number and (shared or not source.is_sheet or not any(map(str.isdecimal, id))):
             id = f"Participant {number}"
         elif shared and not id.isdecimal():
             id = self._own_folder(source) or id
-        return Person(id, "" if name == "Participant" else name, participant=number, source=IdSource.STAND_IN)
+        return Person(id, name, participant=number, source=IdSource.STAND_IN)
 
     def _own_folder(self, source: Source) -> str:
         """The innermost folder whose name is on the way to no other file of this name."""

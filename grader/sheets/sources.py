@@ -15,9 +15,9 @@ from grader.errors import Fault, InputError
 from grader.files import read_bytes
 from grader.sheets.formats import WORKBOOK_SUFFIXES, zip_kind
 from grader.sheets.formats.archive import is_zip, open_zip, read_member
+from grader.sheets.platform import Sender
 
 SHEET_SUFFIXES = (*WORKBOOK_SUFFIXES, ".csv", ".tsv", ".txt")
-_MOODLE = re.compile(r"(?P<name>.*)_(?P<number>\d+)_assignsubmission_[a-z]+_?(?P<file>.*)")
 _CLUTTER = re.compile(r"\..*|~\$.*|__MACOSX|Thumbs\.db|desktop\.ini|.*decisions\.csv(?:\..*)?|.*\.ya?ml", re.IGNORECASE)
 _OUTPUT = re.compile(r"marks\b.*\.(?:xlsx|json)|report\.html|feedback\b.*\.(?:pdf|zip)")
 _NESTED_ZIPS = 2
@@ -29,17 +29,12 @@ class Source:
     path: PurePosixPath  # within its folder or zip
     content: Callable[[], bytes]
     named: bool = False  # the teacher named this very file
-
-    @property
-    def moodle(self) -> re.Match[str] | None:
-        """The student's name and participant number, in a download of Moodle's submissions."""
-        return next(filter(None, map(_MOODLE.fullmatch, self.path.parts)), None)
+    sender: Sender | None = None  # where it comes from a platform's download of submissions
 
     @property
     def stem(self) -> str:
         """The name that the student gave to the file."""
-        flat = _MOODLE.fullmatch(self.path.name)
-        return PurePosixPath(flat["file"] if flat else self.path.name).stem.strip()
+        return PurePosixPath(self.sender.file if self.sender else self.path.name).stem.strip()
 
     @property
     def is_sheet(self) -> bool:

@@ -78,7 +78,7 @@ class Exam:
     def record(self, change: Change, label: Notice, page: str, settles: Iterable[tuple[str, str]] = ()) -> None:
         """Within `deciding`. Takes the change back unless it settles those answers, each a student and an item."""
         assert self.ledger and self.marked
-        step = self.ledger.write(change)
+        step = self.ledger.write(change, self.marked.marks.key.language)
         self._follow_decisions()
         marks = [self.marked.students[student].marks[name] for student, name in settles]
         if any(mark.auto is None or mark.verdict is Verdict.REVIEW for mark in marks):
@@ -127,6 +127,7 @@ class Exam:
             self._mark(self.marked.grading)
 
     def _mark(self, grading: Grading) -> Marked:
-        self.marked = Marked(grading, self.ledger.rows if self.ledger else (), self._signatures)
+        rows, notices = (self.ledger.rows, self.ledger.notices) if self.ledger else ((), ())
+        self.marked = Marked(grading, rows, self._signatures, notices)
         self._marking = secrets.token_hex(8)
         return self.marked

@@ -10,10 +10,10 @@ from pathlib import Path
 
 from filelock import FileLock, Timeout
 
-from grader.errors import Fault, InputError
+from grader.errors import Fault, InputError, Notice
 from grader.files import read_bytes, write_error, write_whole
 from grader.reporting.folder import refuse_if_open
-from grader.sheets import EVERY, Decision, read_decisions, write_decisions
+from grader.sheets import EVERY, Decision, DecisionsFile, load_decisions, read_decisions, write_decisions
 from grader.sheets.formats import OLE
 from grader.sheets.formats.archive import is_zip
 from grader.web.refusals import Stale
@@ -49,6 +49,7 @@ class Ledger:
     def __init__(self, path: Path) -> None:
         self.path = path
         self.rows: tuple[Decision, ...] = ()
+        self.notices: tuple[Notice, ...] = ()
         self.faults: tuple[Fault, ...] = ()
         self._content: bytes | None = None
         self._written: bytes | None = None
@@ -87,12 +88,15 @@ class Ledger:
             refuse_if_open(target)  # saving it there would bring back the older rows
             yield
 
-    def write(self, change: Change) -> Step:
-        """Within `locked`. The rows are then read back, so that they are what `grader grade` will find."""
+    def write(self, change: Change, language: str = "en") -> Step:
+        """Within `locked`. The rows are then read back, so that they are what `grader grade` will find.
+
+        The key's `language` gives a new file its separator.
+        """
         before, dropped = self._content, set(change.drop)
         kept = [row for row in self.rows if row not in dropped] if dropped else self.rows
         if dropped or len(kept) <= FEW_ROWS or not self._append(change.add):
-            self._rewrite([*kept, *change.add])
+            self._rewrite([*kept, *change.add], language)
         self._sync_folder()
         written = Change(tuple(change.drop), self.rows[len(kept) :])
         self._remember(written)
@@ -116,9 +120,9 @@ class Ledger:
             del self._mine[subject(row)]
         self.lost = ()
 
-    def _rewrite(self, rows: Sequence[Decision]) -> None:
+    def _rewrite(self, rows: Sequence[Decision], language: str) -> None:
         before = self._content
-        write_decisions(self.path.resolve(), rows)
+        write_decisions(self.path.resolve(), rows, language)
         try:
             self._adopt(self._bytes())
         except InputError:
@@ -169,7 +173,7 @@ class Ledger:
             return b"" if error.faults[0].code == "common.empty" else None
 
     def _adopt(self, content: bytes | None) -> None:
-        self.rows = read_decisions(self.path) if content else ()
+        self.rows, self.notices = load_decisions(self.path) if content else DecisionsFile()
         self._content = content
 
     def _restore(self, content: bytes | None) -> None:

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from grader.api import Grading
+from grader.errors import Notice
 from grader.key import Item, Solution
 from grader.kinds import Answer
 from grader.marking import Mark, Status, StudentMarks, Verdict
@@ -41,10 +42,12 @@ class Group:
 
 
 class Marked:
-    def __init__(self, grading: Grading, rows: Sequence[Decision], signatures: Signatures) -> None:
+    def __init__(
+        self, grading: Grading, rows: Sequence[Decision], signatures: Signatures, notices: Sequence[Notice] = ()
+    ) -> None:
         self.grading, self.rows, self._signatures = grading, rows, signatures
         self.register = grading.marker.register
-        self.marks = grading.mark(rows)
+        self.marks = grading.mark(rows, notices=notices)
         self._groups: dict[str, list[Group]] = {}
         self._own_rows: dict[str, dict[str | None, list[Decision]]] = {}
 
@@ -109,7 +112,8 @@ class Marked:
         if row.id in self.students:
             return row.id
         rulings = self.register.sort_out([row])
-        return next(iter((*rulings.by_student, *rulings.presence)), None)
+        students = [*rulings.by_student, *rulings.presence]
+        return students[0] if len(students) == 1 else None  # a row on a group's paper is no one member's
 
     def own_rows(self, student: str, item: str) -> list[Decision]:
         if item not in self._own_rows:

@@ -9,6 +9,11 @@ LANGUAGES = ("en", "fr")
 DECIMAL_COMMA = ("fr",)
 
 
+def list_separator(language: str) -> str:
+    """Between the cells of a CSV file, as a spreadsheet in that language expects."""
+    return ";" if language in DECIMAL_COMMA else ","
+
+
 @cache
 def catalogue(language: str, area: str) -> dict[str, Any]:
     path = Path(__file__).parent / language / f"{area}.toml"

@@ -4,8 +4,8 @@ import zipfile
 import openpyxl
 import pytest
 
+from grader.platforms import read_class
 from grader.reporting.template import write_template
-from grader.sheets import read_class
 from tests.sheets.building import ITEMS, KEY, TABLE, key_of, notices, refusal, save, save_csv
 
 MIXED = key_of(

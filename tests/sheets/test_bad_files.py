@@ -10,7 +10,7 @@ import grader
 from grader import limits
 from grader.errors import InputError
 from grader.key import parse_key
-from grader.sheets import read_class
+from grader.platforms import read_class
 from grader.sheets.formats import read_grids
 from tests.sheets.building import (
     HEADER,

@@ -7,7 +7,7 @@ import pytest
 import xlsxwriter
 
 from grader.kinds import Answer, Reason
-from grader.sheets import read_class
+from grader.platforms import read_class
 from tests.sheets.building import KEY, TABLE, ods_bytes, resave, save, save_csv, xls_bytes, xlsx_bytes
 
 DATE = datetime.datetime(2026, 9, 10)

@@ -1,6 +1,6 @@
 import pytest
 
-from grader.sheets import read_class
+from grader.platforms import read_class
 from grader.sheets.headers import Headers
 from tests.sheets.building import HEADER, KEY, ROWS, TEXTS, key_of, notices, refusal, save_csv, texts
 

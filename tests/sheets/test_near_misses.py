@@ -3,7 +3,7 @@
 import pandas
 import pytest
 
-from grader.sheets import read_class
+from grader.platforms import read_class
 from tests.sheets.building import key_of, notices, refusal, save, save_csv, texts, xlsx_bytes
 
 KEY = key_of(["w: {label: Speed, value: 40 rad/s}", "C: {label: Torque, value: 150 N.m}"], given="P: 6 kW")

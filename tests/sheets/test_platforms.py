@@ -2,7 +2,7 @@ import datetime
 
 import pytest
 
-from grader.sheets import read_class
+from grader.platforms import read_class
 from tests.sheets.building import key_of, notices, refusal, save, save_csv, texts, xlsx_bytes
 
 KEY = key_of(["U: {value: 12 V, label: Voltage}", "sketch: {manual: true}", "I: {value: -2 A, label: Current}"])
@@ -22,7 +22,7 @@ def read(tmp_path, rows, **options):
 
 def test_moodle_responses_go_in_order_past_manual_items(tmp_path):
     header = [*NEW, "Question 1", "Response 1", "Right answer 1", "Question 2", "Response 2", "Right answer 2"]
-    sheet = read(tmp_path, [header, attempt("U?", "-", "12 V", "I?", "'-2 A", "'-2 A")])
+    sheet = read(tmp_path, [header, attempt("First?", "-", "12 V", "Next?", "'-2 A", "'-2 A")])
     (only,) = sheet.submissions
     assert texts(sheet) == {"07": {"U": "", "sketch": "", "I": "-2 A"}}
     assert (only.name, only.email, only.by_student, only.cells["I"]) == ("Léa Roy07", "07@example.org", True, "M2")

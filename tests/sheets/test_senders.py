@@ -2,7 +2,7 @@
 
 import pytest
 
-from grader.sheets import read_class
+from grader.platforms import read_class
 from tests.sheets.building import key_of, notices, save, save_csv, xlsx_bytes, zip_bytes
 
 KEY = key_of(["tau: {value: 12.5 MPa}", "sketch: {manual: true}"])

@@ -2,7 +2,8 @@
 
 import pytest
 
-from grader.sheets import Presence, read_class
+from grader.platforms import read_class
+from grader.sheets import Presence
 from tests.sheets.building import (
     HEADER,
     KEY,

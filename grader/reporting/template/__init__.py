@@ -65,7 +65,7 @@ def _differs(path: Path, content: bytes) -> bool:
 
 
 def _copies(key: Key, roster: AnyPath | None, data: AnyPath | None, findings: Findings) -> list[Copy]:
-    people = read_roster(Path(roster)) if roster is not None else []
+    people = read_roster(Path(roster), findings) if roster is not None else []
     if data is None:
         return [Copy(person, {}) for person in people]
     givens = read_givens(key, Path(data), findings)

@@ -7,7 +7,7 @@ from grader.key import Key
 from grader.reporting.template.book import Book, lines
 from grader.reporting.template.contents import Copy, header_of, heading_of, label_of
 from grader.sheets.cells import inert
-from grader.wording import DECIMAL_COMMA, say
+from grader.wording import list_separator, say
 
 _BAND, _LABEL, _HEADER, _FIRST = 2, 3, 4, 5
 _BLANK_ROWS, _SPARE_ROWS, _OFFERED_ROWS = 35, 3, 2000
@@ -15,7 +15,7 @@ _BLANK_ROWS, _SPARE_ROWS, _OFFERED_ROWS = 35, 3, 2000
 
 def class_csv(key: Key, copies: list[Copy], units: bool) -> bytes:
     text = io.StringIO()
-    writer = csv.writer(text, delimiter=";" if key.language in DECIMAL_COMMA else ",")
+    writer = csv.writer(text, delimiter=list_separator(key.language))
     givens = copies[0].givens if copies else {}
     writer.writerow(["id", "name", *givens, *(header_of(item, key.language, units) for item in key.asked)])
     for copy in copies:

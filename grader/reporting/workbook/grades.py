@@ -39,8 +39,9 @@ def write_grades(book: Book, marks: ClassMarks) -> None:
     grade, status, finder = total + 1, total + 2, total + 3
     heads = [question_name(question, language, short=True) for question in questions]
     widths = [*_name_widths(marks), *(width_for([head], 7, 16) for head in heads), 8, 10, 24 if marks.pending else 15]
-    note = book.say("provisional", count=marks.pending) if marks.pending else book.say("final")
-    tab = Tab(book, "grades", widths, note, alert=bool(marks.pending))
+    open_points = {"provisional": marks.pending, "doubted": len(marks.doubted)}
+    note = " ".join(book.say(what, count=count) for what, count in open_points.items() if count)
+    tab = Tab(book, "grades", widths, note or book.say("final"), alert=bool(note))
     tab.sheet.set_column(finder, finder, 8, None, {"hidden": True})
     tab.heads(2, [book.say("id"), book.say("name"), *heads, *map(book.say, ("total", "grade", "status"))])
     places = min(9, max(2, -int(Decimal(repr(marks.key.round_to)).as_tuple().exponent)))
@@ -81,7 +82,7 @@ def write_grades(book: Book, marks: ClassMarks) -> None:
             tab.sheet.write_formula(row, column, formula, points, student.points_for(question))
         summed = f"=SUM({xl_range(row, FIRST_COLUMN, row, total - 1)})" if questions else "=0"
         tab.sheet.write_formula(row, total, summed, bold, student.points)
-        style = provisional if student.pending else final
+        style = provisional if student.status is Status.PROVISIONAL else final
         tab.sheet.write_formula(row, grade, _grade_formula(marks, row, total), style, student.grade)
         standing = book.say("pending", count=student.pending) if student.pending else show_status(student, language)
         tab.text(row, status, standing, indented)

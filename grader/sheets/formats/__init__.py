@@ -1,6 +1,7 @@
 """Bytes to grids. A file is known by its content, since its extension often lies."""
 
 import re
+from collections.abc import Callable
 from pathlib import Path
 
 from grader.errors import Fault, InputError
@@ -25,8 +26,12 @@ def zip_kind(names: list[str]) -> str:
     return "document" if {"[content_types].xml", "index/document.iwa"} & lowered else "archive"
 
 
-def read_grids(content: bytes, file: str) -> list[Grid]:
-    """Every tab of a workbook, every table of a web page, or the one table of a text file."""
+def is_xlsx(content: bytes, file: str) -> bool:
+    return is_zip(content) and zip_kind(open_zip(content, file).namelist()) == "xlsx"
+
+
+def read_grids(content: bytes, file: str, mend: Callable[[str], str] = str) -> list[Grid]:
+    """Every tab of a workbook, every table of a web page, or the one table of a text file, after `mend`."""
     if is_zip(content):
         with open_zip(content, file) as archive:
             kind = zip_kind(archive.namelist())
@@ -48,7 +53,7 @@ def read_grids(content: bytes, file: str) -> list[Grid]:
         from grader.sheets.formats.html import read_html
 
         return read_html(text, file)
-    grid = read_delimited(text, file)
+    grid = read_delimited(mend(text), file)
     if grid.width < 2 and file.lower().endswith(WORKBOOK_SUFFIXES):
         raise InputError(Fault(file, "sheets.fault.corrupt"))
     return [grid]

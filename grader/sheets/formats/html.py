@@ -18,7 +18,7 @@ def read_html(text: str, file: str) -> list[Grid]:
     """A table that holds another only lays the page out."""
     parser = etree.HTMLParser(encoding="utf-8", remove_comments=True, remove_pis=True)
     page = etree.fromstring(text.encode(errors="replace"), parser)
-    if any(error.level_name == "FATAL" for error in parser.error_log):  # type: ignore[attr-defined]
+    if any(error.level_name == "FATAL" for error in parser.error_log):
         raise InputError(Fault(file, "sheets.fault.corrupt"))
     tables = [table for table in page.iter("table") if table.find(".//table") is None] if page is not None else []
     grids = [_grid(table, file, str(n) if len(tables) > 1 else "") for n, table in enumerate(tables, 1)]

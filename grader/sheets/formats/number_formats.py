@@ -39,6 +39,21 @@ def changes_meaning(number_format: str) -> bool:
     return any(_display(section) != Display() for section in _SECTION.findall(number_format))
 
 
+def is_percentage(number_format: str) -> bool:
+    return any(_display(section).percent for section in _SECTION.findall(number_format))
+
+
+def shows_plainly(number_format: str) -> bool:
+    """Whether a number is shown as that number: not as a date, a percentage, thousands, or text."""
+    section = next(iter(_SECTION.findall(number_format)), "")
+    display = _display(section)
+    return not (display.percent or display.thousands or _is_date(section) or section == "@")
+
+
+def _is_date(section: str) -> bool:
+    return bool(re.search("[dmyhs]", _LITERAL.sub("", section).lower().replace("general", "")))
+
+
 def as_shown(number: float, number_format: str) -> Cell:
     return _display(_section_for(number, number_format)).of(number)
 
@@ -60,7 +75,7 @@ def _display(section: str) -> Display:
     if re.fullmatch("00+", section):
         return Display(width=len(section))
     last = max((found.end() for found in _DIGIT.finditer(section) if found[1]), default=None)
-    if last is None or re.search("[dmyhs]", bare.lower().replace("general", "")):
+    if last is None or _is_date(section):
         return Display()
     commas = re.search(r"[0#?](,+)(?![0#?,])", bare)
     after = _LITERAL.sub(lambda found: found[1] or found[2] or "", section[last:]).strip(" ,\xa0")

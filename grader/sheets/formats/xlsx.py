@@ -21,10 +21,12 @@ from grader.sheets.cells import Cell, cell_of
 from grader.sheets.formats.number_formats import as_shown, changes_meaning
 from grader.sheets.formats.package import Package, number_formats, parse
 from grader.sheets.formats.runs import Run, plain_text
-from grader.sheets.grid import Grid, Merge, check_size
+from grader.sheets.grid import Grid, Merge, check_size, column_index
 
 _RELATION = "http://schemas.openxmlformats.org/officeDocument/2006/relationships"
-_MAIN_LINK = f'<Relationships><Relationship Type="{_RELATION}/officeDocument" Target="xl/workbook.xml"/></Relationships>'
+_MAIN_LINK = (
+    f'<Relationships><Relationship Type="{_RELATION}/officeDocument" Target="xl/workbook.xml"/></Relationships>'
+)
 _STRINGS = "xl/sharedStrings.xml"
 _STYLED = re.compile(rb"""superscript|strike|["']Symbol["']""")
 _RICH_TEXT = re.compile(rb"(<(\w+:|)(si|is)>)\s*(<\2r>(?:(?!<\2\3>).)*?)(?=</\2\3>)", re.DOTALL)
@@ -155,8 +157,7 @@ class _Survey:
         filled = pattern(rb"""<~c\s(?:[^>]*?\s)??r=["']([A-Z]+)(\d+)[^>]*+(?<!/)>(?!\s*</)""").findall(xml)
         if filled:
             last = max({column for column, _ in filled}, key=lambda column: (len(column), column))
-            columns = sum(26**place * (letter - 64) for place, letter in enumerate(reversed(last)))
-            check_size(file, max(map(int, {row for _, row in filled})), columns)
+            check_size(file, max(map(int, {row for _, row in filled})), column_index(last.decode()) + 1)
         return xml
 
     @staticmethod

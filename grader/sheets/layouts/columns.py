@@ -11,7 +11,7 @@ from grader.sheets.cells import text_of
 from grader.sheets.entries import Findings, listed
 from grader.sheets.grid import Grid, letters
 from grader.sheets.headers import LOOSE, UNMATCHED, Headers, Meaning, header_unit, is_points
-from grader.sheets.layouts.rows import is_summary
+from grader.sheets.layouts.labels import is_summary
 from grader.sheets.people import ROLES, identity_columns
 
 _SAMPLE = 200

@@ -6,11 +6,12 @@ from itertools import pairwise
 
 from grader.key import Item
 from grader.kinds import Answer, Reason, is_blank
-from grader.sheets.aliases import means
 from grader.sheets.cells import Cell, answer_of, text_of
 from grader.sheets.entries import Findings, is_absence, listed
 from grader.sheets.grid import Grid
-from grader.sheets.people import IdSource, Person, name_words, person_in
+from grader.sheets.headers import Meaning
+from grader.sheets.layouts.labels import Labels, is_heading, is_numbered_label
+from grader.sheets.people import IdSource, Person, is_count, loose_id, person_in
 
 _ROUNDED_ID = re.compile(r"\d[.,]\d+E\+\d+", re.IGNORECASE)
 _WHOLE = re.compile(r"\d+")
@@ -39,59 +40,27 @@ def unit_in(cell: Cell) -> str:
     return "" if text in ("-", "–", "—", "/", "?") else text
 
 
-def _first_word(text: str) -> str:
-    return re.split(r"[\s:(]", text, maxsplit=1)[0]
-
-
-def _is_heading(text: str) -> bool:
-    """`Groupe A`, or a mere rule."""
-    return not any(map(str.isalnum, text)) or (" " in text and means(_first_word(text), "words.heading"))
-
-
-def is_summary(text: str) -> bool:
-    return not text[:1].isdigit() and (means(text, "words.summary") or means(_first_word(text), "words.summary_start"))
-
-
-def _is_figure(person: Person) -> bool:
-    """Among students who have numbers, `Class mean` or `% correct` is no student; `max.roy` may be."""
-    words = person.id.split()
-    return (
-        person.name in ("", person.id)
-        and len(words) > 1
-        and not any(map(str.isdecimal, person.id))
-        and any(means(word, "words.summary_start") or means(word, "words.summary_part") for word in words)
-    )
-
-
-def _is_a_name(people: Sequence[Person], at: int) -> bool:
-    """Max and Min are also first names: beside a full name, or in the midst of a list of names."""
-    person, around = people[at], people[max(at - 1, 0) : at + 2 : 2]
-    if not means(person.id, "words.also_names"):
-        return False
-    if person.name not in ("", person.id):
-        return not is_summary(person.name) and name_words(person.id) < name_words(person.name)
-    return 0 < at < len(people) - 1 and all(
-        other.id and not is_summary(other.id) and not any(map(str.isdecimal, other.id)) for other in around
-    )
-
-
 def students_in(
     grid: Grid, rows: Sequence[int], identity: Mapping[str, int], findings: Findings
 ) -> list[tuple[int, Person]]:
     """The rows that are students. The others, such as a footer of averages, are named in a warning."""
     students, summaries, nameless, unnumbered = [], [], [], []
     people = [person_in(grid.rows[row], identity) for row in rows]
-    numbers = sum(any(map(str.isdecimal, person.id)) for person in people)
-    numbered = 2 * numbers >= len(people)
+    if "serial" in identity and is_count([person.id for person in people]):
+        for person in (person for person in people if person.id.isdecimal()):
+            person.source = IdSource.COUNT
+    labels = Labels(people)
+    halves = [identity[half] for half in ("first", "last") if half in identity]
     for at, (row, person) in enumerate(zip(rows, people, strict=True)):
+        if is_numbered_label(person):
+            summaries.append(f"{person.name} ({grid.address(row, 0)})")
+            continue
         if not person.id.isdecimal():
-            filled = [text for text in grid.texts(row) if text]
+            texts = grid.texts(row)
+            filled = list(filter(None, texts))
             if _ROUNDED_ID.fullmatch(person.id):
                 raise grid.fault("sheets.fault.rounded_id", row, identity.get("id"), id=person.id)
-            note = len(filled) == 1 and (_is_heading(filled[0]) or ": " in filled[0])
-            login = not numbered and person.name not in ("", person.id)  # such as `max`, beside a name
-            summary = not login and is_summary(person.id or filled[0]) and not _is_a_name(people, at)
-            if note or summary or (numbers and _is_figure(person)):
+            if labels.is_label(at, filled, lone_name=not all(texts[column] for column in halves)):
                 summaries.append(f"{person.id or filled[0]} ({grid.address(row, 0)})")
                 continue
             if not person.id:
@@ -104,6 +73,19 @@ def students_in(
         if found:
             findings.warn(code, file=grid.title, rows=listed(found), count=len(found))
     return students
+
+
+def second_table(grid: Grid, meanings: Sequence[Meaning], identity: Mapping[str, int], body: range) -> int | None:
+    """The column at which another table starts on the right, with students of its own."""
+    first = next((identity[role] for role in ("id", "name", "last") if role in identity), None)
+    if first is None:
+        return None
+    for column in range(first + 1, len(meanings)):
+        if meanings[column] == meanings[first]:
+            pairs = ((text_of(grid.rows[row][first]), text_of(grid.rows[row][column])) for row in body)
+            if any(other and loose_id(one) != loose_id(other) for one, other in pairs):
+                return column
+    return None
 
 
 def check_lengths(grid: Grid, header: int, rows: Sequence[int], findings: Findings) -> None:
@@ -126,7 +108,7 @@ def check_lengths(grid: Grid, header: int, rows: Sequence[int], findings: Findin
             raise grid.fault("sheets.fault.long_row", row, found=grid.lengths[row], expected=width, delimiter=delimiter)
     needed = max((column for column, text in enumerate(grid.texts(header), 1) if text), default=0)
     cut = (row for row in uneven if grid.lengths[row] < needed)
-    if short := [grid.numbers[row] for row in cut if grid.lengths[row] > 1 or not _is_heading(grid.texts(row)[0])]:
+    if short := [grid.numbers[row] for row in cut if grid.lengths[row] > 1 or not is_heading(grid.texts(row)[0])]:
         findings.warn("short_rows", file=grid.title, rows=listed(short), count=len(short))
 
 

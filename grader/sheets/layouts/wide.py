@@ -11,8 +11,15 @@ from grader.sheets.entries import Entry, Findings, RowCells, is_absence, listed,
 from grader.sheets.grid import Grid
 from grader.sheets.headers import Headers, Meaning
 from grader.sheets.layouts.columns import Columns, items_named, names_student, plan_columns, report_columns
-from grader.sheets.layouts.rows import check_lengths, column_answers, over_several_items, students_in, unit_in
-from grader.sheets.people import IdSource, Person, loose_id
+from grader.sheets.layouts.rows import (
+    check_lengths,
+    column_answers,
+    over_several_items,
+    second_table,
+    students_in,
+    unit_in,
+)
+from grader.sheets.people import IdSource, Person
 
 
 def read_wide(grid: Grid, header: int, key: Key, headers: Headers) -> Findings:
@@ -25,7 +32,9 @@ def read_wide(grid: Grid, header: int, key: Key, headers: Headers) -> Findings:
             _name_by_corner(grid, columns)
         end = _next_header(grid, columns, headers)
         _refuse_side_by_side(grid, columns, range(columns.body, end))
-        _read_block(_unmerged(grid, columns, range(columns.body, end)), columns, range(columns.body, end), key, findings)
+        _read_block(
+            _unmerged(grid, columns, range(columns.body, end)), columns, range(columns.body, end), key, findings
+        )
         report_columns(grid, columns, key.givens, findings)
         if end == len(grid.rows):
             return findings
@@ -33,12 +42,12 @@ def read_wide(grid: Grid, header: int, key: Key, headers: Headers) -> Findings:
 
 
 def _name_by_corner(grid: Grid, columns: Columns) -> None:
-    """Where the corner of the table says `item` or nothing, the ids are what heads the rows or the columns."""
+    """Where the corner of the table says `item`, `group` or nothing, the ids are what heads the rows or the columns."""
     first_item = min(min(found) for found in columns.items.values()) if columns.items else 0
     filled = {
         n: len({text_of(row[n]) for row in grid.rows[columns.body :]} - {""})
         for n in range(first_item)
-        if not columns.texts[n] or means(columns.texts[n], "words.item")
+        if not columns.texts[n] or means(columns.texts[n], "words.item") or means(columns.texts[n], "words.group")
     }
     if "id" not in columns.identity and any(filled.values()):
         corner = max(filled, key=filled.__getitem__)
@@ -48,15 +57,9 @@ def _name_by_corner(grid: Grid, columns: Columns) -> None:
 
 def _refuse_side_by_side(grid: Grid, columns: Columns, body: range) -> None:
     """A second table on the right has its own students, whose answers would go to those on the left."""
-    first = next((columns.identity[role] for role in ("id", "name", "last") if role in columns.identity), None)
-    items = [column for found in columns.items.values() for column in found]
-    if first is None or not items:
-        return
-    for column in range(max(first, min(items)) + 1, max(items)):
-        if columns.meanings[column] == columns.meanings[first]:
-            pairs = ((text_of(grid.rows[row][first]), text_of(grid.rows[row][column])) for row in body)
-            if any(other and loose_id(one) != loose_id(other) for one, other in pairs):
-                raise grid.fault("sheets.fault.side_by_side", columns.row, column, header=columns.texts[column])
+    last_item = max((column for found in columns.items.values() for column in found), default=0)
+    if column := second_table(grid, columns.meanings[:last_item], columns.identity, body):
+        raise grid.fault("sheets.fault.side_by_side", columns.row, column, header=columns.texts[column])
 
 
 def _next_header(grid: Grid, columns: Columns, headers: Headers) -> int:

@@ -5,7 +5,6 @@ import tempfile
 import zipfile
 from collections.abc import Iterator
 from contextlib import closing, nullcontext
-from dataclasses import replace
 from pathlib import Path
 
 from flask import Blueprint, Response, abort, g, render_template, request, send_file, url_for
@@ -26,6 +25,7 @@ from grader.web.refusals import Refused, Stale
 from grader.web.replies import done
 from grader.web.shelf import Upload
 from grader.web.uploads import files_in, on_disk
+from grader.wording import entry
 
 routes = Blueprint("downloads", __name__)
 ZIP = "feedback.zip"
@@ -36,8 +36,7 @@ def page() -> str:
     marks, name = marked().marks, request.args.get("ready", "")
     prepared = desk().prepared.get(name)
     ready = prepared if prepared and prepared.version == exam().version else None
-    summary = ready and replace(ready.exported, language=language()).summary(ready.name)
-    return render_template("downloads.html", marks=marks, ready=ready, ready_id=name, summary=summary, formats=FORMATS)
+    return render_template("downloads.html", marks=marks, ready=ready, ready_id=name, formats=FORMATS)
 
 
 @routes.get("/download/<name>")
@@ -84,7 +83,10 @@ def prepare() -> ResponseReturnValue:
         raise Refused("provisional", count=marks.pending)
     if not to and not into:
         raise Refused("no_file")
-    exported = _export(marks, to, into if to in (None, FEEDBACK) else None)
+    try:
+        exported = _export(marks, to, into if to in (None, FEEDBACK) else None)
+    except InputError as error:
+        raise _in_the_forms_words(error) from None
     stem = to or f"{Path(into.name if into else '').stem}-grader"
     name = desk().prepared.put(Prepared(exported, stem + exported.suffix, version))
     return done(url_for("downloads.page", ready=name, _anchor="ready"))
@@ -105,6 +107,15 @@ def _marks_to_hand_out() -> Marks:
     return marked().marks
 
 
+def _in_the_forms_words(error: InputError) -> Exception:
+    """Where a command would ask for an option, the page asks for its field."""
+    fault = error.faults[0]
+    question = fault.code.removeprefix("export.fault.")
+    if question not in entry(language(), "web.refused.export"):
+        return error
+    return Refused(f"export.{question}", cause=fault.cause(language()), **fault.fields)
+
+
 def _export(marks: Marks, to: str | None, into: Upload | None) -> Exported:
     form = request.form
     try:
@@ -119,6 +130,7 @@ def _export(marks: Marks, to: str | None, into: Upload | None) -> Exported:
             into=sent,
             to=to,
             column=form.get("column", "").strip() or None,
+            tab=[name.strip() for name in form.get("tab", "").split("/") if name.strip()],  # no tab's name holds one
             out_of=out_of,
             comments="comments" in form,
             provisional=True,

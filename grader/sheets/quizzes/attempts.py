@@ -1,9 +1,11 @@
 """Which of a student's attempts came last, from dates in the local wording of a platform or a spreadsheet."""
 
 import re
+from collections import defaultdict
 from collections.abc import Sequence
 
 from grader.sheets.aliases import month
+from grader.sheets.entries import Attempt, Entry, Findings, listed
 
 _CLOCK = re.compile(r"(\d\d?) ?[:h] ?(\d\d)(?::(\d\d))?(?:\.\d+)?\s*(?:([AP])\.?M)?", re.IGNORECASE)
 
@@ -50,3 +52,37 @@ class Calendar:
                 return None
             winners.add(moments.index(max(moments)))
         return winners.pop() if len(winners) == 1 else None
+
+
+class Attempts:
+    """Of a student's attempts at a quiz, the last finished one counts. If it cannot be told, all are kept."""
+
+    def __init__(self, entries: Sequence[Entry]) -> None:
+        dates: dict[str, list[str]] = defaultdict(list)
+        for attempt in (entry.attempt for entry in entries if entry.attempt):
+            dates[attempt.quiz] += [text for text in attempt.dates if "/" in text[1:3] or "." in text[1:3]]
+        self._calendars = {quiz: Calendar(texts) for quiz, texts in dates.items()}
+        self._named: dict[tuple[str, str], list[str]] = defaultdict(list)
+
+    def counted(self, id: str, entries: list[Entry]) -> list[Entry]:
+        """One student's entries, less the attempts that do not count."""
+        by_quiz = defaultdict(list)
+        for entry in entries:
+            if entry.attempt:
+                by_quiz[entry.attempt.quiz].append((entry, entry.attempt))
+        kept = [entry for quiz, attempts in by_quiz.items() for entry in self._last(id, quiz, attempts)]
+        return kept + [entry for entry in entries if not entry.attempt] if kept else entries
+
+    def _last(self, id: str, quiz: str, attempts: list[tuple[Entry, Attempt]]) -> list[Entry]:
+        finished = [(entry, attempt.dates) for entry, attempt in attempts if attempt.finished]
+        if not finished:
+            self._named["unfinished", quiz].append(id)
+            return [attempts[0][0]]
+        last = self._calendars[quiz].last([dates for _, dates in finished]) if len(finished) > 1 else 0
+        if len(attempts) > 1:
+            self._named["attempts_unordered" if last is None else "attempts", quiz].append(id)
+        return [entry for entry, _ in finished] if last is None else [finished[last][0]]
+
+    def report(self, findings: Findings) -> None:
+        for (code, quiz), ids in self._named.items():
+            findings.warn(code, file=quiz, ids=listed(ids))

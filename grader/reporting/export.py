@@ -1,17 +1,21 @@
 """Giving the grades back: into a file that a platform handed out, or as a new file that it takes in."""
 
 import os
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 from grader.errors import Fault, InputError
 from grader.files import write_whole
-from grader.reporting.export.filling import fill
-from grader.reporting.export.grades import Exported, Grades, load_grades
-from grader.reporting.export.moodle import feedback_zip, gradebook_csv
+from grader.platforms import gradebook_of
+from grader.platforms.moodle.assignment import feedback_zip
+from grader.platforms.moodle.gradebook import import_file
+from grader.reporting.names import feedback_names
 from grader.sheets.entries import listed
+from grader.sheets.filling.gradebook import Request
+from grader.sheets.filling.grades import Exported, Grades, load_grades
+from grader.sheets.filling.planning import fill
 
 AnyPath = str | os.PathLike[str]
 GRADEBOOK, FEEDBACK = FORMATS = ("moodle-gradebook", "moodle-feedback")
@@ -30,8 +34,9 @@ def make_export(
     comments: bool = False,
     provisional: bool = False,
     feedback: AnyPath | None = None,
+    tab: str | Sequence[str] = (),
 ) -> Exported:
-    """The content of the file to upload. `marks` is a marks.json, or what it holds. Raises `InputError`.
+    """The file to upload, with its plan. `marks` is a marks.json, or what it holds. Raises `InputError`.
 
     `into` is the file to fill in, and `to` one of `FORMATS`. The feedback zip takes its PDFs from `feedback`
     (default: that folder beside marks.json), and may take the participant numbers from a worksheet in `into`.
@@ -45,13 +50,15 @@ def make_export(
         raise InputError(Fault("--out-of", "export.fault.bad_maximum"))
     grades = load_grades(marks if isinstance(marks, Mapping) else Path(marks))
     _refuse_provisional(grades, allowed=provisional)
+    request = Request(grades, column, out_of, [tab] if isinstance(tab, str) else tab, comments)
     if to == GRADEBOOK:
-        made = gradebook_csv(grades, column, out_of, comments)
+        made = import_file(request)
     elif to == FEEDBACK or into is None:
         folder = Path(feedback) if feedback else Path(grades.file).with_name("feedback")
-        made = feedback_zip(grades, folder, Path(into) if into else None)
+        files = feedback_names(student.id for student in grades.students)
+        made = feedback_zip(grades, folder, files, Path(into) if into else None)
     else:
-        made = fill(grades, Path(into), column, out_of, comments)
+        made = fill(request, Path(into), gradebook_of)
     return replace(made, language=grades.language)
 
 
@@ -70,6 +77,7 @@ def export(marks: AnyPath | Mapping[str, Any], out: AnyPath, **options: Any) -> 
 
 
 def _refuse_provisional(grades: Grades, *, allowed: bool) -> None:
-    waiting = [student.id for student in grades.students if student.status == "provisional"]
+    """A paper in doubt is never exported, so it need not hold the others back."""
+    waiting = [student.id for student in grades.students if student.status == "provisional" and not student.doubt]
     if waiting and not allowed:
         raise InputError(Fault(grades.file, "export.fault.provisional", {"ids": listed(waiting, 10)}))

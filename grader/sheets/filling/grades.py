@@ -12,10 +12,13 @@ from typing import Any
 from grader import limits
 from grader.errors import Fault, InputError, Notice
 from grader.files import read_bytes
-from grader.sheets.cells import number_text
 from grader.sheets.entries import listed
-from grader.sheets.people import shared_ids
-from grader.wording import DECIMAL_COMMA, LANGUAGES, say
+from grader.sheets.filling.plan import Destination, shown
+from grader.sheets.identity import shared_ids
+from grader.sheets.people import Person
+from grader.wording import LANGUAGES, say
+
+Named = dict[str, list[str]]  # the students that each warning names
 
 
 @dataclass(frozen=True)
@@ -25,22 +28,29 @@ class Exported:
     format: str  # an entry of `export.format` in the catalogue
     count: int  # of the students whose grade or feedback it holds
     notices: tuple[Notice, ...]
-    column: str = ""
-    maximum: float | None = None
+    plan: tuple[Destination, ...] = ()
     language: str = "en"
 
-    def summary(self, out: str) -> str:
-        """One line that says what was written, and where the grades went."""
+    @property
+    def column(self) -> str:
+        return self.plan[0].column if self.plan else ""
+
+    @property
+    def maximum(self) -> float | None:
+        """None where they differ."""
+        maxima = {destination.maximum.value for destination in self.plan}
+        return maxima.pop() if len(maxima) == 1 else None
+
+    def summary(self, out: str | None) -> str:
+        """One line that says what was written; with no `out`, what would be."""
         format = say(self.language, f"export.format.{self.format}")
-        text = say(self.language, "export.written", out=out, format=format, count=self.count)
-        if self.maximum is not None:
-            maximum = _shown(self.maximum, self.language)
-            return text + say(self.language, "export.column_out_of", column=self.column, maximum=maximum)
-        return text + (say(self.language, "export.column", column=self.column) if self.column else "")
+        return say(
+            self.language, "export.written" if out else "export.dry_run", out=out, format=format, count=self.count
+        )
 
 
-def _shown(number: float, language: str) -> str:
-    return number_text(round(number, 2)).replace(".", "," if language in DECIMAL_COMMA else ".")
+def called(id: str, name: str) -> str:
+    return f"{id} ({name})" if name and name != id else id
 
 
 @dataclass(frozen=True)
@@ -54,6 +64,17 @@ class Student:
     points: float
     grade: float | None
     comments: tuple[tuple[str, str], ...]  # the teacher's, by item
+    group: str
+    group_id: str
+    doubt: str  # why this may be somebody else's paper
+
+    @property
+    def called(self) -> str:
+        return called(self.id, self.name)
+
+    @property
+    def address(self) -> str:
+        return self.email or (self.id if "@" in self.id else "")
 
 
 @dataclass(frozen=True)
@@ -65,15 +86,23 @@ class Grades:
     max_points: float
     students: tuple[Student, ...]
 
-    def scaled(self, grade: float, maximum: float) -> float:
+    def people(self) -> list[Person]:
+        """One a student, to be looked for in a list."""
+        shared = self.shared_ids()
+        return [
+            Person("" if one.id in shared else one.id, one.name, one.email, one.participant) for one in self.students
+        ]
+
+    def scaled(self, student: Student, maximum: float) -> float:
         """The grade that the student was told, on another scale: rounded half up, and never over the maximum."""
+        grade = student.grade or 0.0
         if maximum == self.scale:
             return min(grade, maximum)
         exact = Decimal(repr(grade)) * Decimal(repr(maximum)) / Decimal(repr(self.scale))
         return min(float(exact.quantize(Decimal("0.01"), ROUND_HALF_UP)), maximum)
 
     def comment(self, student: Student) -> str:
-        points, total = _shown(student.points, self.language), _shown(self.max_points, self.language)
+        points, total = shown(student.points, self.language), shown(self.max_points, self.language)
         parts = [
             say(self.language, "export.comment.lead")
             + say(self.language, "export.comment.points", points=points, total=total)
@@ -85,19 +114,22 @@ class Grades:
         ]
         return " ".join(parts)
 
-    def doubtful_ids(self) -> set[str]:
+    def shared_ids(self) -> set[str]:
         """Ids that several students gave, under which no grade can be filed."""
         ids = [student.id for student in self.students]
         return shared_ids(ids) | {id for id, count in Counter(ids).items() if count > 1}
 
     def notices(self) -> list[Notice]:
-        """What every export says: who has no grade, and whose is provisional."""
+        """What every export says: who has no grade, whose is provisional, and whose paper is in doubt."""
         groups = {
             "absent": [one.id for one in self.students if one.grade is None and one.status == "absent"],
             "unsettled": [one.id for one in self.students if one.grade is None and one.status != "absent"],
-            "provisional": [one.id for one in self.students if one.status == "provisional"],
+            "provisional": [one.id for one in self.students if one.status == "provisional" and not one.doubt],
         }
-        return notices_of(groups)
+        doubts = (
+            Notice("export.notice.in_doubt", {"id": one.id, "why": one.doubt}) for one in self.students if one.doubt
+        )
+        return [*notices_of(groups), *doubts]
 
 
 def notices_of(groups: Mapping[str, list[str]]) -> list[Notice]:
@@ -127,22 +159,15 @@ def _number(value: Any) -> float:
 
 
 def _student(record: Mapping[str, Any]) -> Student:
-    name, email, participant, absence = (
-        str(record.get(field) or "") for field in ("name", "email", "participant", "absence")
-    )
+    texts = {
+        name: str(record.get(name) or "") for name in ("name", "email", "participant", "absence", "group", "group_id")
+    }
     status = str(record["status"])
     grade = _number(record["grade"]) if status in ("final", "provisional") else None
     comments = tuple(
         (item, str(mark["comment"])) for item, mark in (record.get("items") or {}).items() if mark.get("comment")
     )
+    points, doubt = _number(record.get("points") or 0), str(record.get("identity_doubt") or "")
     return Student(
-        str(record["id"]),
-        name,
-        email,
-        participant,
-        status,
-        absence,
-        _number(record.get("points") or 0),
-        grade,
-        comments,
+        id=str(record["id"]), status=status, points=points, grade=grade, comments=comments, doubt=doubt, **texts
     )

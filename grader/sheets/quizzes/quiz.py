@@ -1,19 +1,22 @@
-"""What all platforms' exports come down to: attempts, and the responses given in each."""
+"""From a quiz's attempts to entries, one an attempt."""
 
 from collections import Counter, defaultdict
 from dataclasses import dataclass, field, replace
 
 from grader.key import Key
-from grader.kinds import Answer
+from grader.kinds import Answer, Reason
 from grader.marking.submissions import ColumnMatch, Presence
-from grader.sheets.cells import one_answer, text_of
-from grader.sheets.entries import Entry, Findings, RowCells, listed, settle_presence
+from grader.sheets.cells import one_answer, text_of, troubled
+from grader.sheets.entries import Attempt, Entry, Findings, RowCells, listed, settle_presence
 from grader.sheets.grid import Grid
 from grader.sheets.headers import Headers, Meaning
-from grader.sheets.layouts.platforms.moments import Calendar
-from grader.sheets.layouts.platforms.responses import Response, match_responses
 from grader.sheets.layouts.rows import check_lengths, column_answers, students_in
-from grader.sheets.people import Person, could_be_one
+from grader.sheets.people import Person
+from grader.sheets.quizzes.matching import match_responses, unnamed_questions
+from grader.sheets.quizzes.responses import Response
+from grader.sheets.quizzes.stated_givens import stated_givens
+
+Matched = list[tuple[Response, Meaning]]
 
 
 @dataclass
@@ -37,18 +40,26 @@ def read_quiz(quiz: Quiz, key: Key, headers: Headers) -> Findings:
     if not students:
         raise grid.fault("sheets.fault.anonymous", quiz.header)
     _part_namesakes(quiz, students)
-    matched = match_responses(quiz.responses, key, headers, grid.title)
+    responses, givens = stated_givens(quiz.responses, key, grid.title, findings)
+    matched = match_responses(responses, key, headers, grid.title)
     _report(quiz, matched, dict(students), findings)
     answers = _answers(matched, key)
-    where = {meaning.item: response.column for response, meaning in matched if meaning.role == "item"}
+    asked = [(response, meaning.item) for response, meaning in matched if meaning.role == "item"]
+    where = {item: response.column for response, item in asked}
     position = {row: n for n, row in enumerate(quiz.rows)}
     places = replace(grid, rows=())
-    for row, person in _counted(quiz, students, findings):
-        entry = Entry(person, {}, grid.file, grid.place(row), RowCells(places, row, where), by_student=True)
+    for row, person in students:
+        n, dates = position[row], tuple(text_of(grid.rows[row][column]) for column in quiz.when)
+        entry = Entry(person, {}, grid.file, grid.place(row), by_student=True)
+        entry.attempt = Attempt(grid.title, dates, finished=row not in quiz.unfinished)
         if row in quiz.unfinished:
-            entry.presence, entry.cells = Presence.ABSENT, {}
+            entry.presence = Presence.ABSENT
         else:
-            entry.answers = {item: given for item, column in answers.items() if (given := column[position[row]])}
+            entry.answers = {item: given for item, column in answers.items() if (given := column[n])}
+            drawn = {item: response.column for response, item in asked if response.cells[n] is not None}
+            entry.cells = RowCells(places, row, where if drawn == where else drawn)
+            entry.stated_givens = givens[n] if givens else {}
+            entry.other_numbers = tuple(item for one, item in asked if n in one.other_numbers and item in drawn)
             settle_presence(entry, key)
         findings.entries.append(entry)
     return findings
@@ -65,7 +76,8 @@ def _part_namesakes(quiz: Quiz, students: list[tuple[int, Person]]) -> None:
             person.id = account or person.id
 
 
-def _answers(matched: list[tuple[Response, Meaning]], key: Key) -> dict[str, list[Answer | None]]:
+def _answers(matched: Matched, key: Key) -> dict[str, list[Answer | None]]:
+    """By item, each attempt's answer; None where that student drew no question for it."""
     found: dict[str, list[list[Answer | None]]] = defaultdict(list)
     for n, (response, meaning) in enumerate(matched):
         if meaning.role == "item":
@@ -76,49 +88,32 @@ def _answers(matched: list[tuple[Response, Meaning]], key: Key) -> dict[str, lis
             )
             cells = ["" if cell is None else cell for cell in response.cells]
             read = column_answers(key.items[meaning.item], cells, meaning.unit, response.units or next(beside, []))
+            for attempt in response.other_question:
+                read[attempt] = troubled(read[attempt], Reason.OTHER_QUESTION)
             found[meaning.item].append([None if c is None else a for c, a in zip(response.cells, read, strict=True)])
-    return {
-        item: same[0] if len(same) == 1 else [one_answer(list(filter(None, each))) for each in zip(*same, strict=True)]
-        for item, same in found.items()
-    }
+    return {item: list(map(_together, zip(*same, strict=True))) for item, same in found.items()}
 
 
-def _counted(quiz: Quiz, students: list[tuple[int, Person]], findings: Findings) -> list[tuple[int, Person]]:
-    """Each student's last finished attempt. If it cannot be told, all are kept, and differences go to review."""
-    by_id: dict[str, list[list[tuple[int, Person]]]] = defaultdict(list)
-    for row, person in students:
-        same = next((group for group in by_id[person.id][:20] if could_be_one(group[0][1], person)), None)
-        if same is None:
-            by_id[person.id].append(same := [])
-        same.append((row, person))
-    dates = {row: [text_of(quiz.grid.rows[row][column]) for column in quiz.when] for row, _ in students}
-    calendar = Calendar(
-        [text for texts in dates.values() for text in texts if text[1:3].count("/") or "." in text[1:3]]
-    )
-    counted: list[tuple[int, Person]] = []
-    named: dict[str, list[str]] = defaultdict(list)
-    for id, group in ((id, group) for id, groups in by_id.items() for group in groups):
-        finished = [attempt for attempt in group if attempt[0] not in quiz.unfinished]
-        last = calendar.last([dates[row] for row, _ in finished]) if len(finished) > 1 else 0
-        counted += group[:1] if not finished else finished if last is None else [finished[last]]
-        if not finished or len(group) > 1:
-            named["unfinished" if not finished else "attempts_unordered" if last is None else "attempts"].append(id)
-    for code, ids in named.items():
-        findings.warn(code, file=quiz.grid.title, ids=listed(ids))
-    return counted
+def _together(answers: tuple[Answer | None, ...]) -> Answer | None:
+    drawn = [answer for answer in answers if answer is not None]
+    return one_answer(drawn) if len(drawn) > 1 else next(iter(drawn), None)
 
 
-def _report(quiz: Quiz, matched: list[tuple[Response, Meaning]], people: dict[int, Person], findings: Findings) -> None:
+def _report(quiz: Quiz, matched: Matched, people: dict[int, Person], findings: Findings) -> None:
     file, texts = quiz.grid.title, quiz.grid.head[quiz.header]
-    roles = {column: role for role, column in reversed(quiz.identity.items())}
+    roles = {column: role for role, column in reversed(quiz.identity.items()) if role != "serial"}
     findings.matches += [ColumnMatch(file, texts[column], None, "identity", roles[column]) for column in sorted(roles)]
     for response, meaning in matched:
         item = meaning.item if meaning.role in ("item", "unit") else ""
         findings.matches.append(ColumnMatch(file, response.header, item or None, meaning.how))
         if ids := [people[quiz.rows[n]].id for n in response.uneven if quiz.rows[n] in people]:
             findings.warn("uneven_parts", file=file, header=texts[response.column], ids=listed(ids))
+        if item and (drawn := unnamed_questions(response)):
+            findings.matches += [ColumnMatch(file, question, None, "unmatched") for question in drawn]
+            shown = listed((f"“{question}”" for question in drawn), 10)
+            findings.warn("other_questions", file=file, header=texts[response.column], questions=shown)
     by_order = [f"{one.header} → {meaning.item}" for one, meaning in matched if meaning.how == "order" and one.title]
-    if by_order and any(meaning.how in ("exact", "name", "label") for _, meaning in matched):
+    if by_order and any(meaning.how in ("exact", "name", "label", "marker") for _, meaning in matched):
         findings.warn("by_order", file=file, matches=listed(by_order))
     if unmatched := [response.header for response, meaning in matched if meaning.how == "unmatched"]:
         findings.warn("unmatched", file=file, headers=listed(unmatched), count=len(unmatched))

@@ -3,25 +3,29 @@
 import re
 from dataclasses import replace
 
+from grader.key import Key
 from grader.sheets.aliases import means, plain
 from grader.sheets.cells import text_of
+from grader.sheets.entries import Findings
 from grader.sheets.grid import Grid
 from grader.sheets.headers import IGNORED, Headers, Meaning
-from grader.sheets.layouts.platforms.quiz import Quiz
-from grader.sheets.layouts.platforms.responses import Response
 from grader.sheets.people import ROLES, identity_columns
+from grader.sheets.quizzes.quiz import Quiz, read_quiz
+from grader.sheets.quizzes.responses import Response
 
 _BESIDE = re.compile(r".*\[(\w+)\]|(\w+) [-–] .*", re.DOTALL)  # `Q [Score]`, `Points - Q`
 
 
-def recognise(grid: Grid, header: int, headers: Headers) -> Quiz | None:
+def read_form(grid: Grid, header: int, key: Key, headers: Headers) -> Findings | None:
     texts = grid.head[header]
     ended = [n for n, text in enumerate(texts) if means(text, "forms.completion")]
     counter = []
     if ended and any(means(text, "forms.start") for text in texts):
         counter = [n for n, text in enumerate(texts) if plain(text) == "id"][:1]
         grid = _without_anonymous(grid, [n for n, text in enumerate(texts) if headers.meaning(text).role in ROLES])
-    elif not (ended := [n for n, text in enumerate(texts[:6]) if means(text, "forms.timestamp")]):
+    else:
+        ended = [n for n, text in enumerate(texts[:6]) if means(text, "forms.timestamp") and text not in headers.labels]
+    if not ended:
         return None
     rows = list(range(header + 1, len(grid.rows)))
     meanings = [
@@ -36,7 +40,9 @@ def recognise(grid: Grid, header: int, headers: Headers) -> Quiz | None:
         for n, (text, meaning) in enumerate(zip(texts, meanings, strict=True))
         if text and meaning.role not in ROLES and (meaning.role != "ignored" or headers.mapped(text))
     ]
-    return Quiz(grid, header, rows, identity_columns(meanings), responses, [ended[0], *counter])
+    return read_quiz(
+        Quiz(grid, header, rows, identity_columns(meanings), responses, [ended[0], *counter]), key, headers
+    )
 
 
 def _meaning(text: str, headers: Headers) -> Meaning:

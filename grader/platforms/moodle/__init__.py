@@ -1,0 +1,1 @@
+"""Moodle, in English and French: its quizzes, its assignments and its gradebook."""

@@ -1,0 +1,111 @@
+"""The lists of students in a tab: a roster's, or those of a file that takes grades."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import pairwise
+
+from grader.errors import Notice
+from grader.sheets.aliases import means
+from grader.sheets.cells import text_of
+from grader.sheets.entries import Findings
+from grader.sheets.grid import Grid, letters
+from grader.sheets.headers import UNMATCHED, Headers
+from grader.sheets.layouts.rows import students_in
+from grader.sheets.people import PARTICIPANT, ROLES, Person, identity_columns, is_count
+from grader.sheets.plain_lists import plain_columns
+
+_DEPTH = 400  # of the header: Apogée describes each column above it
+
+
+@dataclass(frozen=True, eq=False)
+class ClassList:
+    grid: Grid
+    header: int  # the row that says who the students are, or else the one above them; -1 if there is none
+    rows: range  # all that belong to this list, with its titles and its footers
+    identity: dict[str, int]
+    students: list[tuple[int, Person]]  # by row
+    guess: Notice | None = None  # how its columns were read, where no header says
+
+    @property
+    def titles(self) -> list[str]:
+        return self.grid.texts(self.header) if self.header >= 0 else [""] * self.grid.width
+
+    def headed(self, code: str) -> int | None:
+        """The first column whose header is one of these words."""
+        return next((column for column, title in enumerate(self.titles) if means(title, code)), None)
+
+    def text(self, row: int, column: int | None) -> str:
+        return text_of(self.grid.rows[row][column]) if column is not None and column < self.grid.width else ""
+
+
+def class_lists(grid: Grid) -> list[ClassList]:
+    """A header that comes again further down starts another list."""
+    grid = grid.spread_down(range(len(grid.rows)))
+    headers = Headers({})
+    roles = [_roles(grid, row, headers) for row in range(min(_DEPTH, len(grid.rows)))]
+    first = max(range(len(roles)), key=lambda row: len(set(roles[row].values())), default=0)
+    if not roles or (roles[first].keys() <= {"id", "serial"} and ("serial" in roles[first] or not roles[first])):
+        if plain := _without_header(grid):
+            return [plain]
+        if not any(roles):
+            return []
+    who = set(roles[first].values())
+    starts = [row for row in range(len(grid.rows)) if row == first or _is_header(grid, row, who, headers)]
+    return list(_with_headers(grid, starts, headers))
+
+
+def _roles(grid: Grid, row: int, headers: Headers) -> dict[str, int]:
+    return identity_columns(list(map(headers.meaning, grid.texts(row))))
+
+
+def _is_header(grid: Grid, row: int, who: set[int], headers: Headers) -> bool:
+    texts = [text for column in who if (text := text_of(grid.rows[row][column]))]
+    return 2 * len(texts) >= len(who) and all(headers.meaning(text).role in ROLES for text in texts)
+
+
+def _with_headers(grid: Grid, starts: list[int], headers: Headers) -> Iterator[ClassList]:
+    top = 0
+    for header, end in pairwise([*starts, len(grid.rows)]):
+        body = range(header + 1, end)
+        identity = _identity(grid, header, body, headers)
+        if students := students_in(grid, body, identity, Findings()):
+            table = ClassList(grid, header, range(top, end), identity, students)
+            _add_details(table, headers)
+            yield table
+            top = students[-1][0] + 1
+
+
+def _identity(grid: Grid, header: int, body: range, headers: Headers) -> dict[str, int]:
+    """A column that is empty, or merely counts the students, is no id."""
+    meanings = list(map(headers.meaning, grid.texts(header)))
+    for column, meaning in enumerate(meanings):
+        if meaning.role in ("id", "serial") and sum(other.role in ROLES for other in meanings) > 1:
+            texts = [text for row in body if (text := text_of(grid.rows[row][column]))]
+            if not texts or (meaning.role == "serial" and is_count(texts) and texts[0][0] != "0"):
+                meanings[column] = UNMATCHED
+    return identity_columns(meanings)
+
+
+def _add_details(table: ClassList, headers: Headers) -> None:
+    """Each student's group, their other ids, and their number if this is Moodle's grading worksheet."""
+    group = table.headed("words.group")
+    ids = [n for n, title in enumerate(table.titles) if headers.meaning(title).role in ("id", "login")]
+    for row, person in table.students:
+        person.group = table.text(row, group)
+        for text in filter(None, (table.text(row, column) for column in ids)):
+            if found := PARTICIPANT.fullmatch(text):
+                person.participant = found[1]
+            elif text != person.id:
+                person.other_ids += (text,)
+
+
+def _without_header(grid: Grid) -> ClassList | None:
+    first, identity = plain_columns(grid)
+    students = students_in(grid, range(first, len(grid.rows)), identity, Findings()) if identity else []
+    if not students:
+        return None
+    columns = ", ".join(map(letters, sorted(identity.values())))
+    fields = {"file": grid.title, "columns": columns, "first": students[0][1].described()}
+    return ClassList(
+        grid, first - 1, range(len(grid.rows)), identity, students, Notice("sheets.notice.no_header", fields)
+    )

@@ -1,0 +1,164 @@
+"""What a column of a teacher's list is out of. Where a number near it could be that, and none surely is, we ask."""
+
+import re
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from grader.errors import Fault, InputError, Notice
+from grader.sheets.aliases import means, plain, words_in
+from grader.sheets.entries import listed
+from grader.sheets.filling.document import Document
+from grader.sheets.filling.gradebook import Column, Gradebook, Request, number_in
+from grader.sheets.filling.headings import read_heading
+from grader.sheets.filling.plan import Maximum
+from grader.sheets.filling.surroundings import Label, Surroundings, label_of, names_maxima
+from grader.sheets.formats.number_formats import is_percentage
+from grader.sheets.grid import HEAD, Grid, letters
+
+_SAYS_MAXIMUM = (Label.MAXIMUM, Label.MAX)
+
+
+class _Clue(NamedTuple):
+    maximum: Maximum | None
+    sure: bool = False
+
+
+def find_maximum(
+    book: Gradebook, around: Surroundings, column: Column, request: Request, document: Document
+) -> Maximum:
+    search = _Search(book, around, column, document)
+    clues = [(clue.maximum, clue.sure) for clue in search.clues(request.grades.scale) if clue.maximum]
+    stated = {_meaning(book, maximum): maximum for maximum, sure in reversed(clues) if sure}
+    if len(stated) == 1:
+        return next(iter(stated.values()))
+    usual = Maximum.by_default(request.grades.scale, request.out_of)
+    rivals = list(stated.values()) or [one for one, _ in clues if _meaning(book, one) != {usual.value}]
+    if rivals and not request.out_of:
+        shown = listed(dict.fromkeys(one.described(book.language) for one in rivals), 6, " ; ")
+        fields = {"column": column.names[0] if column.names else letters(column.index), "maxima": shown}
+        raise InputError(Fault(book.table.grid.title, "export.fault.which_maximum", fields))
+    return usual
+
+
+def _meaning(book: Gradebook, maximum: Maximum) -> frozenset[float | None]:
+    """Equal for a heading and a column that say the same."""
+    if maximum.column is None:
+        return frozenset([maximum.value])
+    return frozenset(
+        filter(None, (row_maximum(book.table.text(row, maximum.column)) for row, _ in book.table.students))
+    )
+
+
+def row_maximum(text: str) -> float | None:
+    return number_in(text.removeprefix("/"))
+
+
+class _Search:
+    def __init__(self, book: Gradebook, around: Surroundings, column: Column, document: Document) -> None:
+        self.book, self.table, self.around, self.document = book, book.table, around, document
+        self.column, self.index = column, column.index
+        self.grades = [number_in(self.table.text(row, self.index)) or 0.0 for row, _ in self.table.students]
+
+    def clues(self, scale: float) -> Iterator[_Clue]:
+        if self.column.is_new:  # what the list says of its other columns is not about this one
+            stated = read_heading(self.column.names[0]).stated if self.column.names else ()
+            yield from (_Clue(Maximum(number_in(one), Notice("export.source.name")), sure=True) for one in stated)
+            return
+        for row in self.around.rows:
+            yield from self._in_the_column(row)
+        yield from self._in_other_columns()
+        yield from self._in_the_cells_settings()
+        yield from self._in_notes()
+        for grid in self.document.grids:
+            yield from self._in_a_table_of_exams(grid) if grid.tab != self.table.grid.tab else ()
+        if max(self.grades) > scale:
+            yield _Clue(Maximum(max(self.grades), Notice("export.source.higher")))
+
+    def _in_the_column(self, row: int) -> Iterator[_Clue]:
+        """Over or under the students: `Note /10`, or a figure in a row such as `Barème`."""
+        text, label = self.table.text(row, self.index), self.around.label(row, self.index)
+        above = row < self.around.first_student
+        if number_in(text) is None:
+            heading = read_heading(text)
+            is_own = above and label is not Label.OTHER and row >= self.table.rows.start
+            yield from (_Clue(self.book.in_cell(row, self.index, one), is_own) for one in heading.stated)
+            yield from (_Clue(self.book.in_cell(row, self.index, one)) for one in heading.possible if is_own)
+        elif label is Label.MAXIMUM:
+            yield _Clue(self.book.in_cell(row, self.index, text), sure=True)
+        elif label is not Label.OTHER and (above or not self._is_computed(row, label)):
+            is_sure = label is Label.MAX and above and number_in(text) != max(self.grades)
+            yield _Clue(self.book.in_cell(row, self.index, text), is_sure and not self._is_computed(row, label))
+
+    def _is_computed(self, row: int, label: Label) -> bool:
+        is_the_best = label is Label.MAX and number_in(self.table.text(row, self.index)) == max(self.grades)
+        return is_the_best or self.document.setting(self.table.grid, row, self.index).has_formula
+
+    def _in_other_columns(self) -> Iterator[_Clue]:
+        """`Winch - Max Points` is this column's, and so is a bare `Max` that no other column could claim."""
+        for other, title in enumerate(self.table.titles):
+            texts = {self.table.text(row, other) for row, _ in self.table.students} - {""}
+            if other == self.index or not texts or not all(map(row_maximum, texts)):
+                continue
+            of_whom = " ".join(word for word in words_in(title) if not means(word, "gradebook.of_maximum"))
+            is_max = names_maxima(title) and (len(texts) == 1 or label_of(title) is Label.MAXIMUM)
+            if is_max and of_whom:
+                is_ours = any(plain(of_whom) == plain(name) for name in self.column.names)
+                yield from [_Clue(self.book.in_column(other), is_ours)] if is_ours or other == self.index + 1 else ()
+            elif is_max or all(text.startswith("/") for text in texts):
+                owners = self._claimants(other)
+                yield from [_Clue(self.book.in_column(other), owners == [self.index])] if self.index in owners else ()
+            elif other == self.index + 1 and len(texts) == 1 and not self.around.headings(other):
+                yield _Clue(self.book.in_column(other))
+
+    def _claimants(self, maxima: int) -> list[int]:
+        """A column of maxima that is alone may be any grade's; of several, each is that of a neighbour."""
+        columns = [
+            one.index for one in self.book.columns() if self.book.may_hold_grades(one) or one.index == self.index
+        ]
+        others = [n for n, title in enumerate(self.table.titles) if names_maxima(title) and n != maxima]
+        if not others:
+            return columns if len(columns) > 1 and maxima - 1 != self.index else [self.index]
+        comes_first = min(maxima, *others) < min(columns, default=0)
+        return [maxima + 1 if comes_first else maxima - 1]
+
+    def _in_the_cells_settings(self) -> Iterator[_Clue]:
+        row = self.around.first_student
+        setting, cell = (
+            self.document.setting(self.table.grid, row, self.index),
+            self.table.grid.address(row, self.index),
+        )
+        in_format = Notice("export.source.format", {"cell": cell})
+        after_digits = re.sub(r'["\\]', "", re.sub(r'^[^"\\]*', "", setting.number_format.partition(";")[0]))
+        yield from (_Clue(Maximum(number_in(one), in_format), sure=True) for one in read_heading(after_digits).stated)
+        if is_percentage(setting.number_format):
+            yield _Clue(Maximum(100.0, in_format))
+        if setting.upper_limit:
+            yield _Clue(Maximum(setting.upper_limit, Notice("export.source.validation", {"cell": cell})))
+
+    def _in_notes(self) -> Iterator[_Clue]:
+        """A title such as `Notes sur 10`, or `Barème :` with its figure beside it, wherever they stand."""
+        for row in sorted({*self.around.rows, *self.table.rows[:HEAD]}):
+            texts = self.table.grid.texts(row)
+            figures = [n for n, text in enumerate(texts) if number_in(text)]
+            for n in (n for n, text in enumerate(texts) if text and n != self.index):
+                if n not in figures:
+                    stated = read_heading(texts[n]).stated if self.around.is_a_note(row, n) else ()
+                    yield from (_Clue(self.book.in_cell(row, n, one)) for one in stated)
+                elif self.around.label(row, n) in _SAYS_MAXIMUM and (figures == [n] or self.around.is_a_note(row, n)):
+                    yield _Clue(self.book.in_cell(row, n, texts[n]))
+
+    def _in_a_table_of_exams(self, grid: Grid) -> Iterator[_Clue]:
+        """Another tab may list the exams, with a row or a column of their maxima."""
+        names = {plain(name) for name in self.column.names if not means(name, "gradebook.grade")}
+        names |= {plain(self.table.grid.tab)} if not names else set()
+        cells = [(row, n, text) for row, texts in enumerate(grid.head) for n, text in enumerate(texts) if text]
+        labels = [(row, n) for row, n, text in cells if names_maxima(text)]
+        for row, n in ((row, n) for row, n, text in cells if plain(text) in names):
+            crossings = [(row, across) for down, across in labels if down < row]
+            crossings += [(down, n) for down, across in labels if across < n]
+            for down, across in crossings:
+                source = Notice(
+                    "export.source.cell", {"cell": grid.address(down, across), "text": grid.head[down][across]}
+                )
+                value = row_maximum(grid.head[down][across])
+                yield _Clue(Maximum(value, source) if value else None)

@@ -1,0 +1,80 @@
+"""The rows around a list's students: titles, headings, weights, maxima and statistics."""
+
+from enum import Enum, auto
+from functools import cached_property
+
+from grader.sheets.aliases import means, words_in
+from grader.sheets.class_lists import ClassList
+from grader.sheets.filling.gradebook import number_in
+from grader.sheets.filling.headings import read_heading
+
+_HEADING_ROWS = 4  # above the header
+
+
+class Label(Enum):
+    """What a row says that its figures are."""
+
+    NONE = auto()
+    MAXIMUM = auto()  # Barème
+    MAX = auto()  # which may also be the best grade
+    OTHER = auto()  # a weight, a date, an average
+
+
+def label_of(text: str) -> Label:
+    words = [word for word in words_in(text) if not means(word, "words.summary_link")]
+    if any(means(word, "gradebook.no_maximum") for word in words):
+        return Label.OTHER
+    if means(text, "gradebook.maximum") or any(means(word, "gradebook.maximum_word") for word in words):
+        return Label.MAXIMUM
+    return Label.MAX if any(means(word, "gradebook.max_word") for word in words) else Label.NONE
+
+
+def names_maxima(title: str) -> bool:
+    """`Max` or `Winch - Max Points`, but not `Note (max 10)`."""
+    return label_of(read_heading(title).name) in (Label.MAXIMUM, Label.MAX)
+
+
+class Surroundings:
+    def __init__(self, table: ClassList) -> None:
+        self.table = table
+        numbered = [row for row, person in table.students if person.has_real_id]
+        # Among students who have numbers, a row with none above or below them all may be a label that we do not know.
+        mostly_numbered = 2 * len(numbered) > len(table.students)
+        students = {
+            row for row, one in table.students if not mostly_numbered or numbered[0] <= row <= numbered[-1] or one.email
+        }
+        self.first_student = min(students)
+        self.rows = [row for row in table.rows if row not in students]
+        self._last_who = max(table.identity.values())
+
+    @cached_property
+    def _anchors(self) -> dict[tuple[int, int], int]:
+        """For a cell above the students that is merged with others on its left, the first of their columns."""
+        merged = (one for one in self.table.grid.merged() if one[0][0] < self.first_student)
+        return {(row, column): columns[0] for rows, columns in merged for row in rows for column in columns}
+
+    def headings(self, column: int) -> list[str]:
+        """The texts over a column, from the top. A title that starts over the students' names is not among them."""
+        texts = []
+        for row in range(max(self.table.header - _HEADING_ROWS, self.table.rows.start), self.first_student):
+            start = self._anchors.get((row, column), column)
+            is_title = row != self.table.header and start <= self._last_who and start != column
+            text = self.table.text(row, start)
+            is_figure = row != self.table.header and not any(sign.isalpha() or sign == "/" for sign in text)
+            if text and not is_title and not is_figure and self.label(row, column) is not Label.OTHER:
+                texts.append(text)
+        return list(dict.fromkeys(texts))
+
+    def label(self, row: int, column: int) -> Label:
+        """By the nearest words on the left of a cell."""
+        if row == self.table.header:
+            return Label.NONE
+        left = (self.table.text(row, n) for n in reversed(range(column)))
+        labels = (label_of(text) for text in left if number_in(text) is None and not read_heading(text).stated)
+        return next((label for label in labels if label is not Label.NONE), Label.NONE)
+
+    def is_a_note(self, row: int, column: int) -> bool:
+        """Whether a cell speaks of no one column: it is alone in its row, beside the names, or in the margin."""
+        alone = sum(map(bool, self.table.grid.texts(row))) == 1 and not self.table.titles[column]
+        spans = self._anchors.get((row, column + 1)) == column and column <= self._last_who
+        return alone or spans or column <= self._last_who or not self.headings(column)

@@ -1,0 +1,1 @@
+"""What all platforms' quiz exports come down to: attempts, and the responses given in each."""
