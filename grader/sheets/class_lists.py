@@ -90,6 +90,8 @@ def _add_details(table: ClassList, headers: Headers) -> None:
     """Each student's group, their other ids, and their number if this is Moodle's grading worksheet."""
     group = table.headed("words.group")
     ids = [n for n, title in enumerate(table.titles) if headers.meaning(title).role in ("id", "login")]
+    if not ids and (unknown := plain_columns(table.grid)[1].get("id")) is not None:  # under a header such as `DA`
+        ids = [unknown]
     for row, person in table.students:
         person.group = table.text(row, group)
         for text in filter(None, (table.text(row, column) for column in ids)):

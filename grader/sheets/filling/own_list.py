@@ -55,7 +55,7 @@ class OwnList(Gradebook):
         if any(plain(name) == plain(title) for n, title in enumerate(self.table.titles) if title and self._says_who(n)):
             raise InputError(Fault(self.table.grid.title, "export.fault.identity_column", {"name": name}))
         lettered = {letters(n): n for n in range(self.table.grid.width) if not self._says_who(n)}
-        if name in lettered:
+        if name in lettered and not means(name, "gradebook.other_subject"):  # DS, TP
             return Column(lettered[name], self._names(lettered[name]) or (name,))
         if alike := [column for column in self.columns() if _resembles(name, column)]:
             raise self.ask("alike_column", alike, name=name)

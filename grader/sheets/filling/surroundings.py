@@ -45,6 +45,7 @@ class Surroundings:
         }
         self.first_student = min(students)
         self.rows = [row for row in table.rows if row not in students]
+        self._header = None if table.guess else table.header
         self._last_who = max(table.identity.values())
 
     @cached_property
@@ -58,18 +59,19 @@ class Surroundings:
         texts = []
         for row in range(max(self.table.header - _HEADING_ROWS, self.table.rows.start), self.first_student):
             start = self._anchors.get((row, column), column)
-            is_title = row != self.table.header and start <= self._last_who and start != column
+            is_title = row != self._header and start <= self._last_who and start != column
             text = self.table.text(row, start)
-            is_figure = row != self.table.header and not any(sign.isalpha() or sign == "/" for sign in text)
+            is_figure = row != self._header and not any(sign.isalpha() or sign == "/" for sign in text)
             if text and not is_title and not is_figure and self.label(row, column) is not Label.OTHER:
                 texts.append(text)
         return list(dict.fromkeys(texts))
 
     def label(self, row: int, column: int) -> Label:
         """By the nearest words on the left of a cell."""
-        if row == self.table.header:
+        if row == self._header:
             return Label.NONE
-        left = (self.table.text(row, n) for n in reversed(range(column)))
+        start = 0 if row in self.rows else max(column - 1, self._last_who + 1)  # a student may be called Max
+        left = (self.table.text(row, n) for n in reversed(range(start, column)))
         labels = (label_of(text) for text in left if number_in(text) is None and not read_heading(text).stated)
         return next((label for label in labels if label is not Label.NONE), Label.NONE)
 

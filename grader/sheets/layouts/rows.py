@@ -11,7 +11,7 @@ from grader.sheets.entries import Findings, is_absence, listed
 from grader.sheets.grid import Grid
 from grader.sheets.headers import Meaning
 from grader.sheets.layouts.labels import Labels, is_heading, is_numbered_label
-from grader.sheets.people import IdSource, Person, is_count, loose_id, person_in
+from grader.sheets.people import ROLES, IdSource, Person, is_count, loose_id, person_in
 
 _ROUNDED_ID = re.compile(r"\d[.,]\d+E\+\d+", re.IGNORECASE)
 _WHOLE = re.compile(r"\d+")
@@ -78,7 +78,7 @@ def students_in(
 def second_table(grid: Grid, meanings: Sequence[Meaning], identity: Mapping[str, int], body: range) -> int | None:
     """The column at which another table starts on the right, with students of its own."""
     first = next((identity[role] for role in ("id", "name", "last") if role in identity), None)
-    if first is None:
+    if first is None or first >= len(meanings) or meanings[first].role not in ROLES:
         return None
     for column in range(first + 1, len(meanings)):
         if meanings[column] == meanings[first]:
