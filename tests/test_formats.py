@@ -29,3 +29,11 @@ def test_a_marks_file_is_exported(tmp_path):
     (tmp_path / "list.csv").write_text("id,Note\n01,\n02,\n")
     made = make_export(FOLDER / "marks.json", into=tmp_path / "list.csv", column="Note")
     assert made.content.decode().split() == ["id,Note", "01,20", "02,11.5"]
+
+
+def test_read_class_keeps_its_place_and_knows_the_platforms():
+    from grader.sheets import read_class
+
+    folder = ROOT / "exams/platforms"
+    sheet = read_class(grader.load_key(folder / "key.yaml"), [folder / "moodle_responses.csv"])
+    assert "order" in {match.how for match in sheet.matches}

@@ -20,7 +20,7 @@ _DEPTH = 400  # of the header: Apogée describes each column above it
 @dataclass(frozen=True, eq=False)
 class ClassList:
     grid: Grid
-    header: int  # the row that says who the students are, or else the one above them; -1 if there is none
+    header: int  # the row that says who the students are, or else that of the other titles; -1 if there is none
     rows: range  # all that belong to this list, with its titles and its footers
     identity: dict[str, int]
     students: list[tuple[int, Person]]  # by row
@@ -109,5 +109,16 @@ def _without_header(grid: Grid) -> ClassList | None:
     columns = ", ".join(map(letters, sorted(identity.values())))
     fields = {"file": grid.title, "columns": columns, "first": students[0][1].described()}
     return ClassList(
-        grid, first - 1, range(len(grid.rows)), identity, students, Notice("sheets.notice.no_header", fields)
+        grid,
+        _row_of_titles(grid, first, max(identity.values())),
+        range(len(grid.rows)),
+        identity,
+        students,
+        Notice("sheets.notice.no_header", fields),
     )
+
+
+def _row_of_titles(grid: Grid, first: int, last_who: int) -> int:
+    """The nearest above the students with words over the other columns: rows of weights or maxima may come between."""
+    rows = (row for row in reversed(range(first)) if any(map(str.isalpha, "".join(grid.texts(row)[last_who + 1 :]))))
+    return next(rows, first - 1)

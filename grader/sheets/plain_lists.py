@@ -6,7 +6,7 @@ from collections import Counter
 from grader.sheets.cells import answer_of, text_of
 from grader.sheets.entries import is_absence
 from grader.sheets.grid import Grid
-from grader.sheets.layouts.labels import is_heading, is_summary
+from grader.sheets.layouts.labels import is_heading, is_surely_summary
 from grader.sheets.people import is_count
 
 _SAMPLE = 200
@@ -37,7 +37,7 @@ def _kind(text: str) -> str:
         not text
         or len(text) > 120
         or is_absence(text)
-        or is_summary(text)
+        or is_surely_summary(text)
         or is_heading(text)
         or answer_of(text).trouble
     ):
@@ -46,10 +46,15 @@ def _kind(text: str) -> str:
 
 
 def _column_kind(texts: list[str]) -> str:
-    """What most rows hold, if few of them hold the same."""
-    kind, count = Counter(map(_kind, texts)).most_common(1)[0]
+    """What most of its cells hold, labels aside, if they fill a third of the rows and few are the same."""
+    filled = [text for text in texts if text and not is_surely_summary(text)]
+    kind, count = Counter(map(_kind, filled or [""])).most_common(1)[0]
     distinct = len({text for text in texts if _kind(text) == kind})
-    return kind if 2 * count >= len(texts) and 2 * distinct > count and not is_count(texts) else ""
+    return (
+        kind
+        if 2 * count >= len(filled) and 3 * count >= len(texts) and 2 * distinct > count and not is_count(texts)
+        else ""
+    )
 
 
 def _is_a_student(texts: list[str], kinds: list[str], identity: dict[str, int]) -> bool:

@@ -70,3 +70,14 @@ def test_bad_input_exits_with_a_message(exam, arguments, said):
     done = grader(exam, *arguments)
     assert (done.returncode, said in done.stderr, "Traceback" in done.stderr) == (2, True, False)
     assert not list(exam.glob("a.*"))
+
+
+def test_the_plan_is_printed_and_a_dry_run_writes_nothing(exam):
+    save(exam / "a.csv", "id;Omega_2;C_2;tau;part\n0101;40;150;12,5;clavette parallèle\n")
+    save(exam / "list.csv", ROSTER.format("3", ""))
+    assert grader(exam, "grade", "key.yaml", "a.csv", "--no-pdf", "--out", "marked").returncode == 0
+    command = ["export", "marked", "--into", "list.csv", "--column", "Note", "--out", "filled.csv"]
+    for more, written in ((["--dry-run"], False), ([], True)):
+        said = grader(exam, *command, *more).stdout
+        assert all(fact in said for fact in ("D, « Note /10 »", "10, lu en D1", "D2 (3 → 10)"))
+        assert ((exam / "filled.csv").exists(), "Éloïse Müller" in said) == (written, not written)

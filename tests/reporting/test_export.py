@@ -221,17 +221,23 @@ def test_provisional_grades_need_a_word(tmp_path):
     assert "011" in notices(make_export(waiting, to="moodle", provisional=True))["provisional"]
 
 
-def test_moodles_gradebook():
-    more = student("=1+1", "X", 5, email="x@example.org"), student("y@example.org", "Y", 6), student("Zed", "Zed", 7)
-    made = make_export(marks(*CLASS, *more), to="moodle-gradebook", out_of=100)
-    assert made.content.decode().splitlines() == [
-        "ID number,Email address,Treuil",
-        "011,,83.75",
-        "012,,0",
-        "'=1+1,x@example.org,25",
-        ",y@example.org,30",
-    ]
-    assert "Zed" in notices(made)["no_identifier"]
+BOTH = student("=1+1", "X", 5, email="x@example.org")
+ADDRESS = student("y@example.org", "Y", 6)
+
+
+@pytest.mark.parametrize(
+    ("students", "lines", "code", "said"),
+    [
+        ([BOTH, CLASS[2]], ["ID number,Email address,Treuil", "'=1+1,x@example.org,25"], "absent", "013"),
+        ([BOTH, ADDRESS], ["Email address,Treuil", "x@example.org,25", "y@example.org,30"], "by_email", "address"),
+        ([*CLASS, ADDRESS], ["ID number,Treuil", "011,83.75", "012,0"], "no_id_number", "y@example.org"),
+        ([ADDRESS, student("Zed", "Zed", 7)], ["Email address,Treuil", "y@example.org,30"], "no_address", "Zed"),
+    ],
+)
+def test_moodles_gradebook_never_has_a_blank_identifier(students, lines, code, said):
+    made = make_export(marks(*students), to="moodle-gradebook", out_of=100)
+    assert made.content.decode().splitlines() == lines
+    assert said in notices(made)[code]
 
 
 @pytest.fixture

@@ -170,11 +170,11 @@ def refusal(function, *arguments, **options):
     return fault.code.rpartition(".")[2], fault.text()
 
 
-def resave(paths, suffix, folder):
+def resave(paths, suffix, folder, *options):
     """Has LibreOffice open these files and save them again, in `folder`."""
     if not shutil.which("soffice"):
         pytest.skip("LibreOffice (soffice) is not installed")
     profile = f"-env:UserInstallation={(folder.parent / 'profile').as_uri()}"
-    command = ["soffice", profile, "--headless", "--convert-to", suffix, "--outdir", folder, *paths]
+    command = ["soffice", profile, "--headless", *options, "--convert-to", suffix, "--outdir", folder, *paths]
     subprocess.run(command, check=True, capture_output=True, timeout=240)
     return [folder / f"{path.stem}.{suffix.partition(':')[0]}" for path in paths]

@@ -3,8 +3,8 @@ import csv
 import pytest
 
 from grader.errors import InputError
-from grader.sheets import Decision, decisions_path, read_decisions, write_decisions
-from tests.sheets.building import refusal, resave, save
+from grader.sheets import Decision, decisions_path, load_decisions, read_decisions, write_decisions
+from tests.sheets.building import notices, refusal, resave, save
 
 TRICKY = [
     "=1+1",
@@ -120,3 +120,40 @@ def test_points_with_a_bare_decimal_comma_are_refused_but_a_number_can_be_a_comm
     path.unlink()
     write_decisions(path, [Decision("01", "r", 0, "5")])
     assert read_decisions(path) == (Decision("01", "r", 0, "5"),)
+
+
+@pytest.mark.parametrize(("language", "row"), [("fr", "7;C_2;0,5;;;"), ("en", "7,C_2,0.5,,,")])
+def test_a_new_file_has_the_separator_of_the_keys_language(tmp_path, language, row):
+    write_decisions(tmp_path / "d.csv", [Decision("7", "C_2", 0.5)], language)
+    assert (tmp_path / "d.csv").read_text("utf-8-sig").splitlines()[1] == row
+
+
+@pytest.mark.parametrize(("language", "separator"), [("en", 59), ("fr", 44)])
+def test_a_spreadsheet_that_expects_the_other_separator(tmp_path, language, separator):
+    decisions = (*DECISIONS[:4], Decision("7", "tau", 1, 'Oui; mais "vite", lu', "1,6 kN", 1.0))
+    write_decisions(tmp_path / "d.csv", decisions, language)
+    options = f"Text - txt - csv (StarCalc):{separator},34,76"
+    (saved,) = resave([tmp_path / "d.csv"], f"csv:{options}", tmp_path / "saved", f"--infilter={options}")
+    assert saved.read_bytes() != (tmp_path / "d.csv").read_bytes()
+    assert read_decisions(saved) == decisions
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        'id,item,points,comment\n"7,tau,0.5,""Oui, mais"""\n',
+        '"id,item,points,comment"\n"7,tau,0.5,""Oui, mais"""\n',
+        "id,item,points,comment;;;\n7;tau;0,5;Oui, mais\n",
+        "id,item,points,comment\n7;tau;0,5;Oui, mais\n",
+        "7;tau;0,5;Oui, mais\nid;item;points;comment\n",
+    ],
+    ids=["one cell", "all in one cell", "typed in columns", "typed with semicolons", "sorted above the header"],
+)
+def test_no_row_is_lost(tmp_path, text):
+    assert read_decisions(save(tmp_path / "d.csv", text)) == (Decision("7", "tau", 0.5, "Oui, mais"),)
+
+
+@pytest.mark.parametrize("row", ["7,tau,,1", "7 tau 1", "7\ttau\t1", ",,,see Léa"])
+def test_a_row_that_decides_nothing_is_named(tmp_path, row):
+    read = load_decisions(save(tmp_path / "d.csv", f"id,item,points,comment\n8,tau,1,\n{row}\n"))
+    assert (len(read.decisions), "line 3" in notices(read)["undecided"]) == (1, True)

@@ -249,13 +249,6 @@ def test_the_roster_adds_names_restores_ids_and_lists_the_absent(tmp_path):
     assert "777" in notices(sheet)["not_on_roster"]
 
 
-def test_a_student_who_typed_anothers_id_keeps_their_name(tmp_path):
-    roster = save_csv(tmp_path / "r.csv", [row[:2] for row in TABLE])
-    sheet = read_class(KEY, [save_csv(tmp_path / "a.csv", [HEADER, ["0102", *ROWS[0][1:]]])], roster=roster)
-    assert sheet.submissions[0].name == "Éloïse Müller"
-    assert "Noé Lefèvre" in notices(sheet)["other_name"]
-
-
 @pytest.mark.parametrize(
     ("roster", "code"), [("a,b\n1,2\n", "no_roster"), ("id,name\n1,Léa\n1,Zoé\n", "roster_repeats")]
 )

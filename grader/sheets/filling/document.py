@@ -28,6 +28,10 @@ class Document(ABC):
     grids: Sequence[Grid]
     suffix: str  # that its copy should have
 
+    @property
+    def has_formulas(self) -> bool:
+        return False
+
     def setting(self, grid: Grid, row: int, column: int) -> CellSetting:
         return CellSetting()
 

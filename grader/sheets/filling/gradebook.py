@@ -94,9 +94,7 @@ class Gradebook:
         return True
 
     def is_empty(self, column: Column) -> bool:
-        """A formula that has no stored value shows as its text."""
-        texts = (self.table.text(row, column.index) for row, _ in self.table.students)
-        return all(text in ("", "-") or text.startswith("=") for text in texts)
+        return all(self.table.text(row, column.index) in ("", "-") for row, _ in self.table.students)
 
     def ask(self, code: str, columns: Sequence[Column], **fields: object) -> InputError:
         shown = listed(f"“{column.names[0]}” ({letters(column.index)})" for column in columns)

@@ -68,12 +68,16 @@ class OwnList(Gradebook):
         columns = [column for column in self.columns() if self.may_hold_grades(column)]
         plain_ones = [column for column in columns if self._is_plain_grade(column)]
         empty = [column for column in columns if self.is_empty(column)]
-        if len(plain_ones) == 1 and empty == plain_ones:
-            return empty[0]
+        if len(plain_ones) == 1 and empty in ([], plain_ones) and self._has_no_grades(plain_ones[0]):
+            return plain_ones[0]
         alike = [one for one in columns if _resembles(exam, one) or any(is_within(name, exam) for name in one.names)]
         if rivals := [column for column in columns if column in (*plain_ones, *empty, *alike)]:
             raise self.ask("which_column", rivals)
         return Column(self.table.grid.width, (), is_new=True)
+
+    def _has_no_grades(self, column: Column) -> bool:
+        """A formula with no stored value shows as its text. It is refused for what it is."""
+        return self.is_empty(column) or self.table.text(self.table.students[0][0], column.index).startswith("=")
 
     def _is_plain_grade(self, column: Column) -> bool:
         """`Note /20`, under no other exam's name."""

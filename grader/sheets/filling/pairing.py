@@ -28,7 +28,7 @@ class Line(NamedTuple):
 
 def students_in_book(grades: Grades, book: Gradebook) -> set[int]:
     """The indexes of the marked students that a list names, surely or not."""
-    matches = match_all(grades.people(), [same[0].person for same in _listed([book])])
+    matches = _matches(grades, [same[0].person for same in _listed([book])])
     return {n for n, match in enumerate(matches) if match.sure or (match.found and not match.by_name_alone)}
 
 
@@ -36,7 +36,7 @@ def pair_rows(grades: Grades, books: Sequence[Gradebook], named: Named) -> list[
     """Each row with its student, in the file's order. Whoever is left out, or deserves a look, goes into `named`."""
     theirs, ours = _listed(books), grades.people()
     listed = [same[0].person for same in theirs]
-    matches = match_all(ours, listed)
+    matches = _matches(grades, listed)
     if not any(match.found or match.at_odds for match in matches):
         raise nobody(grades, books)
     claims = defaultdict(list)
@@ -65,6 +65,16 @@ def nobody(grades: Grades, books: Sequence[Gradebook]) -> InputError:
     ours = ", ".join(one.id for one in grades.students[:3])
     theirs = ", ".join(person.id for _, person in books[0].table.students[:3])
     return InputError(Fault(books[0].table.grid.file, "export.fault.nobody", {"ours": ours, "theirs": theirs}))
+
+
+def _matches(grades: Grades, listed: Sequence[Person]) -> list[Match]:
+    """The absent are looked for apart: their ids are the roster's, however the papers are numbered."""
+    people, absent = grades.people(), [student.status == "absent" for student in grades.students]
+    found = {
+        group: iter(match_all([one for one, its in zip(people, absent, strict=True) if its == group], listed))
+        for group in (False, True)
+    }
+    return [next(found[group]) for group in absent]
 
 
 def _listed(books: Sequence[Gradebook]) -> list[list[Line]]:

@@ -40,6 +40,8 @@ def fill(request: Request, into: Path, gradebook_of: Callable[[ClassList, str], 
         raise nothing_to_export(str(into), notices, grades.language)
     if request.comments and any(filler.comments is None for filler in used):
         notices.append(Notice("export.notice.no_comment_column"))
+    if document.has_formulas:
+        notices.append(Notice("export.notice.recalculate"))
     content = document.edited([edit for filler in fillers.values() for edit in filler.all_edits()])
     count = len({person for filler in used for person in filler.people})
     plan = tuple(filler.destination() for filler in used)

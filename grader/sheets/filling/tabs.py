@@ -8,7 +8,9 @@ from grader.sheets.aliases import is_within, means, plain, words_in
 from grader.sheets.entries import listed
 from grader.sheets.filling.document import Document
 from grader.sheets.filling.gradebook import Gradebook, Request
+from grader.sheets.filling.headings import read_heading
 from grader.sheets.filling.pairing import nobody, students_in_book
+from grader.sheets.grid import Grid
 
 
 def choose_books(books: Sequence[Gradebook], request: Request, document: Document) -> list[Gradebook]:
@@ -77,14 +79,19 @@ def _bears_title(tab: str, request: Request) -> bool:
     return bool(plain(tab)) and (plain(tab) == plain(request.grades.exam) or is_within(request.grades.exam, tab))
 
 
+def _mentions(grid: Grid, name: str) -> bool:
+    return any(plain(read_heading(text).name) == plain(name) for texts in grid.head for text in texts if text)
+
+
 def _may_be_about_something_else(chosen: list[Gradebook], request: Request, document: Document) -> bool:
-    """With no column of the exam's own: if another tab bears its title, or this one is `Attendance` or `DS1`."""
+    """With no column of the exam's own: if another tab has its title, or this one is `Attendance` or `DS1`."""
     name = request.column or request.grades.exam
     is_its_own = not means(name, "gradebook.grade")
     unsure = [
         _tab(book) for book in chosen if not (is_its_own and book.named(name)) and not _bears_title(_tab(book), request)
     ]
-    if unsure and any(_bears_title(grid.tab, request) for grid in document.grids):
+    others = [grid for grid in document.grids if grid.tab not in map(_tab, chosen)]
+    if unsure and any(_bears_title(grid.tab, request) or (is_its_own and _mentions(grid, name)) for grid in others):
         return True
     subjects = (tab for tab in unsure if any(means(word, "gradebook.other_subject") for word in words_in(tab)))
     return any(not is_within(tab, request.grades.exam) for tab in subjects)

@@ -24,6 +24,7 @@ from grader.sheets.formats.package import Package, number_formats, parse
 from grader.sheets.grid import Grid, letters
 
 _BEFORE_CALCULATION = ("sheets", "functionGroups", "externalReferences", "definedNames")  # in workbook.xml
+_FORMULA = re.compile(rb"<(?:\w+:)?f[\s>/]")
 _NOT_IN_XML = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
@@ -37,6 +38,10 @@ class Workbook(Document):
         self._tabs: dict[str, Worksheet] = {}
         self._changed: set[str] = set()
         self._general: dict[int, int] = {}  # for a style, the one that is like it with no number format
+
+    @property
+    def has_formulas(self) -> bool:
+        return any(_FORMULA.search(self._package.read(part)) for part in self._tab_parts.values())
 
     def setting(self, grid: Grid, row: int, column: int) -> CellSetting:
         tab, number = self._tab(grid.tab), grid.numbers[row]

@@ -67,7 +67,7 @@ def _tabs(xml: bytes, file: str) -> list[Grid]:
 
 def _text_style(properties: Element) -> Run:
     raised = re.match(r"super|[1-9]", properties.get(f"{_STYLE}text-position", ""))
-    struck = properties.get(f"{_STYLE}text-line-through-style", "none") != "none"
+    struck = any(properties.get(f"{_STYLE}text-line-through-{part}", "none") != "none" for part in ("style", "type"))
     return Run("", bool(raised), struck, properties.get(f"{_STYLE}font-name", ""))
 
 
@@ -105,6 +105,8 @@ def _cell(element: Element, styles: Mapping[str | None, Run]) -> Cell:
     if kind in ("date", "time"):
         stored = element.get(f"{_OFFICE}date-value", "").replace("T", " ")
         return Answer(stored or shown or element.get(f"{_OFFICE}time-value", ""), trouble=Reason.DATE_CELL)
+    if formula in ("of:=TRUE()", "of:=FALSE()"):  # a boolean that came from an xlsx
+        return shown
     if value is not None and kind == "percentage":
         return Display(percent=True).of(float(value))
     if value is not None and kind in ("float", "currency"):

@@ -67,10 +67,11 @@ class Labels:
 
 def is_numbered_label(person: Person) -> bool:
     """A count of the rows may run on beside `Moyenne`, and the expected answers may be given the id 0."""
-    return (person.source is IdSource.COUNT or not person.id.strip("09")) and _is_plain_label(person.name)
+    return (person.source is IdSource.COUNT or not person.id.strip("09")) and is_surely_summary(person.name)
 
 
-def _is_plain_label(name: str) -> bool:
+def is_surely_summary(name: str) -> bool:
+    """Max and Min may be students."""
     return is_summary(name) and not means(name, "words.also_names")
 
 

@@ -1,0 +1,195 @@
+"""What was asked: the wording of each student's question, and the exports that label their answers."""
+
+import html
+
+import pytest
+
+import grader
+from tests.sheets.building import key_of, notices, refusal, save, save_csv
+
+# C = 6000 / 40 = 150 N.m and F = 150 / 0.1 = 1500 N. With P = 8 kW, they are 200 N.m and 2000 N.
+KEY = key_of(
+    ["C: {label: Drum torque, formula: P / Omega, unit: N.m}", "F: {label: Cable tension, formula: C / R, unit: N}"],
+    given="P: 6 kW, Omega: 40 rad/s, R: 100 mm",
+)
+RIGHT, UNSURE = ["correct", "correct"], ["review", "review"]
+CARRIED = ["review", "follow_through"]  # F comes rightly from the student's own C, whatever was asked for that
+
+
+def report(*students, numbers="12"):
+    """Each student is a question, its response, a question, its response..."""
+    titles = [f"{word} {n}" for n in numbers[: len(students[0]) // 2] for word in ("Question", "Response")]
+    rows = [[str(n), "Finished", "3 March 2026  9:40 AM", *cells] for n, cells in enumerate(students, 101)]
+    return [["ID number", "Status", "Completed", *titles], *rows]
+
+
+def mark(tmp_path, rows, key=KEY, **options):
+    return grader.grade(key, save_csv(tmp_path / "export.csv", rows), **options)
+
+
+def verdicts(marks):
+    return [[one.verdict for one in student.marks.values()] for student in marks.students]
+
+
+@pytest.mark.parametrize("numbers", [("2", "1"), ("1", "1"), ("1a", "1b"), ("Q5", "4.1"), ("i", "ii")])
+def test_the_order_is_the_files_whatever_the_numbers(tmp_path, numbers):
+    assert verdicts(mark(tmp_path, report(["First?", "150", "Next?", "1500"], numbers=numbers))) == [RIGHT]
+
+
+def test_a_number_that_comes_again_can_be_mapped(tmp_path):
+    rows = report(["First?", "1500", "Next?", "150"], numbers="11")
+    assert verdicts(mark(tmp_path, rows, mapping={"Response 1 (2)": "C"})) == [RIGHT]
+
+
+@pytest.mark.parametrize(
+    "cells",
+    [
+        ["Pull [F]", "1500", "Moment [C]", "150"],
+        ["Pull [F] _____      Moment [C] _____", "part 1: 1500; part 2: 150"],
+        ["Give [F], then [C].", "1500, 150"],
+        ["A winch.   Cable tension _____ kN   Drum torque _____", "part 1: 1,5; part 2: 150"],
+        ["Moment?", "150", "What is the pull, in kN?", "1.5"],
+    ],
+)
+def test_the_wording_names_the_item_and_the_unit(tmp_path, cells):
+    assert verdicts(mark(tmp_path, report(cells))) == [RIGHT]
+
+
+def test_a_unit_in_square_brackets_is_no_marker(tmp_path):
+    key = key_of(["F: {value: 30 N}", "N: {value: 12}"])
+    assert verdicts(mark(tmp_path, report(["Force [N]", "30", "How many teeth?", "12"]), key)) == [RIGHT]
+
+
+def test_shuffled_questions_follow_their_wording(tmp_path):
+    rows = report(["Drum torque", "150", "Cable tension", "1500"], ["Cable tension", "1500", "Drum torque", "150"])
+    assert verdicts(mark(tmp_path, rows)) == [RIGHT, RIGHT]
+
+
+def test_shuffled_options_are_one_question(tmp_path):
+    key = key_of(["way: {choice: up, options: [up, down]}"])
+    rows = report(["Which way?: up; down", "up"], ["Which way?: down; up", "down"])
+    assert verdicts(mark(tmp_path, rows, key)) == [["correct"], ["wrong"]]
+
+
+def test_another_question_goes_to_review_until_it_is_named(tmp_path):
+    rows = report(["Moment on the drum?", "150", "Pull?", "1500"], ["Speed of the load?", "4", "Pull?", "40"])
+    marks = mark(tmp_path, rows)
+    assert verdicts(marks) == [["review", "correct"], CARRIED]
+    assert "“Moment on the drum?”, “Speed of the load?”" in notices(marks)["other_questions"]
+    marks = mark(tmp_path, rows, mapping={"Moment on the drum?": "C"})
+    assert verdicts(marks) == [RIGHT, CARRIED]
+    assert marks.students[1].marks["C"].answer.text == "4"
+
+
+@pytest.mark.parametrize(
+    "wording",
+    [
+        "P = {} kW. Moment?",
+        "With P={},0 kW and R = 100 mm, what is the moment?",
+        r"Take \(P = {}\,\mathrm{{kW}}\). Moment?",
+        "P = {}000 W, moment?",
+        "[given: P = {} kW; R = 100 mm] Moment?",
+    ],
+)
+def test_givens_that_differ_are_each_students_own(tmp_path, wording):
+    six, eight = wording.format(6), wording.format(8)
+    rows = report([six, "150", "Pull?", "1500"], [eight, "200", "Pull?", "2000"], [eight, "150", "Pull?", "-"])
+    assert verdicts(mark(tmp_path, rows)) == [RIGHT, RIGHT, ["wrong", "blank"]]
+
+
+def test_a_marker_of_givens_counts_for_a_lone_student(tmp_path):
+    assert verdicts(mark(tmp_path, report(["[given: P = 8 kW] Moment?", "200", "Pull?", "2000"]))) == [RIGHT]
+
+
+def test_a_given_with_two_values_for_one_student_is_not_known(tmp_path):
+    rows = report(*([f"P = {one} kW. Moment?", "150", f"P = {two} kW. Pull?", "1500"] for one, two in ("66", "86")))
+    assert verdicts(mark(tmp_path, rows)) == [RIGHT, UNSURE]
+
+
+def test_a_given_that_is_not_the_keys_is_named(tmp_path):
+    assert "P" in notices(mark(tmp_path, report(["P = 8 kW. Moment?", "200", "Pull?", "2000"])))["other_givens"]
+
+
+def test_other_numbers_go_to_review_unless_there_is_a_sheet_of_givens(tmp_path):
+    rows = report(["A 6 kW motor. Moment?", "150", "Pull?", "1500"], ["A 8 kW motor. Moment?", "200", "Pull?", "2000"])
+    assert verdicts(mark(tmp_path, rows)) == [RIGHT, CARRIED]
+    assert verdicts(mark(tmp_path, rows, data=save(tmp_path / "d.csv", "id,P\n101,6\n102,8\n"))) == [RIGHT, RIGHT]
+
+
+@pytest.mark.parametrize(
+    ("cells", "expected"),
+    [
+        (["Seed: 1; a: 150*N*m [score]; b: 1.5*kN [valid]; prt1: # = 1 | prt1-1-T"], [RIGHT]),
+        (
+            ["Seed: 1; ans2: 1500 [score]; prt1: !", "Seed: 1; ans1: 150 [valid]; prt1: !"],
+            [["blank", "correct"], ["correct", "blank"]],
+        ),
+        (["Seed: 1; ans1: 150*%pi/%pi [score]; ans2: EMPTYANSWER [valid]"], [["correct", "blank"]]),
+        ([f"Seed: {n}; ans1: 150 [score]; ans2: 1500 [score]" for n in (1, 2)], [UNSURE, UNSURE]),
+    ],
+    ids=["units", "blank inputs", "Maxima's words", "variants"],
+)
+def test_stack(tmp_path, cells, expected):
+    rows = [row[:3] + row[4:] for row in report(*(["", cell] for cell in cells))]
+    assert verdicts(mark(tmp_path, rows)) == expected
+
+
+def test_an_answer_cut_at_less_than_is_whole_in_the_html_download(tmp_path):
+    key = key_of(["k: {text: ['2<k<9'], options: ['2', '9']}"])
+    marks = mark(tmp_path, report(["Range?", "2"], ["Range?", "k=9"]), key)
+    assert marks.students[0].marks["k"].reason == "cut_answer"
+    assert "HTML" in notices(marks)["cut_answers"]
+    rows = report(["Range?", "2<k<9"], ["Range?", "2"])
+    table = "".join(f"<tr>{''.join(f'<td>{html.escape(cell)}</td>' for cell in row)}</tr>" for row in rows)
+    marks = grader.grade(key, save(tmp_path / "r.html", f"<!DOCTYPE html><body><table>{table}</table>"))
+    assert (verdicts(marks), marks.notices) == ([["correct"], ["wrong"]], ())
+
+
+def classic(*cells):
+    header = ["name", "id", "sis_id", "attempt", "71: Moment?", "1.0", "72: Pull?", "1.0"]
+    return [header, *([f"Léa {n}", n, n, "1", one, "0", two, "0"] for n, (one, two) in enumerate(cells, 101))]
+
+
+@pytest.mark.parametrize(("name", "second"), [("P", RIGHT), ("x", CARRIED)])
+def test_the_variables_of_a_canvas_formula_question(tmp_path, name, second):
+    rows = classic((f"{name}=>6,150", "1500"), (f"{name}=>8,200", "2000"))
+    assert verdicts(mark(tmp_path, rows)) == [RIGHT, second]
+
+
+def new_quiz(kind, *attempts):
+    titles = [one for text in ("Moment?", "Pull?") for one in ("ItemID", "ItemType", text, "EarnedPoints", "Status")]
+    rows = [
+        [
+            "Léa Roy",
+            "9001",
+            "0101",
+            attempt,
+            *(one for text in texts for one in ("80", kind, text, "0.0", "Graded")),
+            "0",
+        ]
+        for attempt, *texts in attempts
+    ]
+    return [["Name", "ID", "SISID", "Attempt", *titles, "OverallScore"], *rows]
+
+
+@pytest.mark.parametrize(("kind", "expected"), [("numeric", RIGHT), ("formula", UNSURE)])
+def test_canvas_new_quizzes(tmp_path, kind, expected):
+    marks = mark(tmp_path, new_quiz(kind, ["2", "150", "<p>1.5x10<sup>3</sup> N</p>"], ["1", "7", "7"]))
+    assert ([student.id for student in marks.students], verdicts(marks)) == (["0101"], [expected])
+
+
+def test_blackboards_results(tmp_path):
+    header = [
+        "Username",
+        *(f"{word} {n}" for n in (1, 2) for word in ("Question ID", "Question", "Answer", "Auto Score")),
+    ]
+    rows = [
+        ["lroy", "Question ID 1", "Drum torque", "150", "0", "Question ID 2", "Cable tension", "<Unanswered>", "0"],
+        ["nsy", "Question ID 1", "<p>Cable tension</p>", "1500", "0", "Question ID 2", "Drum torque", "150", "0"],
+    ]
+    assert verdicts(mark(tmp_path, [header, *rows])) == [["correct", "blank"], RIGHT]
+
+
+def test_a_question_too_many_still_stops_the_run(tmp_path):
+    rows = report(["First?", "150", "Next?", "1500", "Last?", "4"], numbers="123")
+    assert refusal(mark, tmp_path, rows)[0] == "response_count"
