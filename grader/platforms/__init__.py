@@ -9,6 +9,7 @@ from grader.platforms import apogee, blackboard, brightspace, canvas, forms
 from grader.platforms.moodle import assignment, gradebook, quiz
 from grader.sheets.class_lists import ClassList
 from grader.sheets.entries import Findings
+from grader.sheets.filling.document import Document
 from grader.sheets.filling.gradebook import Gradebook
 from grader.sheets.filling.own_list import OwnList
 from grader.sheets.grid import Grid
@@ -54,7 +55,7 @@ def _read_export(grid: Grid, key: Key, headers: Headers) -> Findings | None:
     return next(filter(None, tried), None)
 
 
-def gradebook_of(table: ClassList, language: str) -> Gradebook:
+def gradebook_of(table: ClassList, language: str, document: Document) -> Gradebook:
     """A list that is no platform's is the teacher's own."""
-    books = (kind(table, language) for kind in _GRADEBOOKS)
-    return next((book for book in books if book.is_recognised()), None) or OwnList(table, language)
+    books = (kind(table, language, document) for kind in _GRADEBOOKS)
+    return next((book for book in books if book.is_recognised()), None) or OwnList(table, language, document)

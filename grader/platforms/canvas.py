@@ -1,7 +1,6 @@
 """Canvas: the Student Analysis of a classic quiz or of a new one, and the gradebook."""
 
 import re
-from dataclasses import replace
 
 from grader.key import Key
 from grader.sheets.cells import Cell, text_of
@@ -42,9 +41,8 @@ def read_new_quiz(grid: Grid, header: int, key: Key, headers: Headers) -> Findin
         response = _response(grid, rows, texts[column], column, texts[column])
         if texts.count(texts[column]) > 1 or not texts[column]:
             response.header = f"{texts[column]} ({columns.index(column) + 1})".strip()
-        kinds = (text_of(grid.rows[row][column - 1]) for row in rows)
-        formulas = frozenset(n for n, kind in enumerate(kinds) if kind == "formula")  # their numbers are not exported
-        responses.append(replace(response, other_numbers=formulas))
+        response.varies_unseen = any(text_of(grid.rows[row][column - 1]) == "formula" for row in rows)
+        responses.append(response)
     return read_quiz(_quiz(grid, header, responses, headers), key, headers)
 
 

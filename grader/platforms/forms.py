@@ -7,7 +7,7 @@ from grader.key import Key
 from grader.sheets.aliases import means, plain
 from grader.sheets.cells import text_of
 from grader.sheets.entries import Findings
-from grader.sheets.grid import Grid
+from grader.sheets.grid import Grid, letters
 from grader.sheets.headers import IGNORED, Headers, Meaning
 from grader.sheets.people import ROLES, identity_columns
 from grader.sheets.quizzes.quiz import Quiz, read_quiz
@@ -28,6 +28,8 @@ def read_form(grid: Grid, header: int, key: Key, headers: Headers) -> Findings |
     if not ended:
         return None
     rows = list(range(header + 1, len(grid.rows)))
+    untitled = {n for n, text in enumerate(texts) if not text and headers.mapped(letters(n))}
+    texts = [letters(n) if n in untitled else text for n, text in enumerate(texts)]
     meanings = [
         headers.mapped(text) or (IGNORED if n in (*counter, *ended) else _meaning(text, headers))
         for n, text in enumerate(texts)

@@ -1,7 +1,7 @@
 """The lists of students in a tab: a roster's, or those of a file that takes grades."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import pairwise
 
 from grader.errors import Notice
@@ -9,10 +9,10 @@ from grader.sheets.aliases import means
 from grader.sheets.cells import text_of
 from grader.sheets.entries import Findings
 from grader.sheets.grid import Grid, letters
-from grader.sheets.headers import UNMATCHED, Headers
+from grader.sheets.headers import UNMATCHED, Headers, Meaning
 from grader.sheets.layouts.rows import students_in
 from grader.sheets.people import PARTICIPANT, ROLES, Person, identity_columns, is_count
-from grader.sheets.plain_lists import plain_columns
+from grader.sheets.plain_lists import column_kinds, first_student, plain_identity
 
 _DEPTH = 400  # of the header: Apogée describes each column above it
 
@@ -24,7 +24,8 @@ class ClassList:
     rows: range  # all that belong to this list, with its titles and its footers
     identity: dict[str, int]
     students: list[tuple[int, Person]]  # by row
-    guess: Notice | None = None  # how its columns were read, where no header says
+    notices: tuple[Notice, ...] = ()  # on the columns that were told by what they hold
+    has_header: bool = True  # one that says who the students are
 
     @property
     def titles(self) -> list[str]:
@@ -67,17 +68,21 @@ def _with_headers(grid: Grid, starts: list[int], headers: Headers) -> Iterator[C
     top = 0
     for header, end in pairwise([*starts, len(grid.rows)]):
         body = range(header + 1, end)
-        identity = _identity(grid, header, body, headers)
-        if students := students_in(grid, body, identity, Findings()):
-            table = ClassList(grid, header, range(top, end), identity, students)
-            _add_details(table, headers)
+        meanings = list(map(headers.meaning, grid.texts(header)))
+        kinds = [
+            "" if one.role in ROLES else kind for one, kind in zip(meanings, column_kinds(grid, body), strict=True)
+        ]
+        headed = _identity(grid, meanings, body)
+        guessed = _missing_from(headed, plain_identity(kinds))
+        ids = [n for n, one in enumerate(meanings) if one.role in ("id", "login") or kinds[n] == "id"]
+        if table := _listed(ClassList(grid, header, range(top, end), headed | guessed, []), body, guessed, ids):
             yield table
-            top = students[-1][0] + 1
+            top = table.students[-1][0] + 1
 
 
-def _identity(grid: Grid, header: int, body: range, headers: Headers) -> dict[str, int]:
+def _identity(grid: Grid, meanings: list[Meaning], body: range) -> dict[str, int]:
     """A column that is empty, or merely counts the students, is no id."""
-    meanings = list(map(headers.meaning, grid.texts(header)))
+    meanings = list(meanings)
     for column, meaning in enumerate(meanings):
         if meaning.role in ("id", "serial") and sum(other.role in ROLES for other in meanings) > 1:
             texts = [text for row in body if (text := text_of(grid.rows[row][column]))]
@@ -86,36 +91,41 @@ def _identity(grid: Grid, header: int, body: range, headers: Headers) -> dict[st
     return identity_columns(meanings)
 
 
-def _add_details(table: ClassList, headers: Headers) -> None:
-    """Each student's group, their other ids, and their number if this is Moodle's grading worksheet."""
-    group = table.headed("words.group")
-    ids = [n for n, title in enumerate(table.titles) if headers.meaning(title).role in ("id", "login")]
-    if not ids and (unknown := plain_columns(table.grid)[1].get("id")) is not None:  # under a header such as `DA`
-        ids = [unknown]
-    for row, person in table.students:
+def _missing_from(headed: dict[str, int], plain: dict[str, int]) -> dict[str, int]:
+    """An id may stand under a header such as `DA`. Words are taken for names only beside an address alone."""
+    wanted = ("id", "name", "last", "first") if headed.keys() == {"email"} else () if "id" in headed else ("id",)
+    return {role: column for role, column in plain.items() if role in wanted}
+
+
+def _without_header(grid: Grid) -> ClassList | None:
+    everything = range(len(grid.rows))
+    kinds = column_kinds(grid, everything)
+    identity = plain_identity(kinds)
+    ids = [column for column, kind in enumerate(kinds) if kind == "id"]
+    identity = identity or ({"id": ids[0]} if ids else {})
+    if (first := first_student(grid, kinds, identity)) is None:
+        return None
+    table = ClassList(
+        grid, _row_of_titles(grid, first, max(identity.values())), everything, identity, [], has_header=False
+    )
+    return _listed(table, everything[first:], identity, ids)
+
+
+def _listed(table: ClassList, body: range, guessed: dict[str, int], ids: list[int]) -> ClassList | None:
+    """The list with its students: each with their group, their other ids, and their number in Moodle's worksheet."""
+    students, group = students_in(table.grid, body, table.identity, Findings()), table.headed("words.group")
+    if not students:
+        return None
+    for row, person in students:
         person.group = table.text(row, group)
         for text in filter(None, (table.text(row, column) for column in ids)):
             if found := PARTICIPANT.fullmatch(text):
                 person.participant = found[1]
             elif text != person.id:
                 person.other_ids += (text,)
-
-
-def _without_header(grid: Grid) -> ClassList | None:
-    first, identity = plain_columns(grid)
-    students = students_in(grid, range(first, len(grid.rows)), identity, Findings()) if identity else []
-    if not students:
-        return None
-    columns = ", ".join(map(letters, sorted(identity.values())))
-    fields = {"file": grid.title, "columns": columns, "first": students[0][1].described()}
-    return ClassList(
-        grid,
-        _row_of_titles(grid, first, max(identity.values())),
-        range(len(grid.rows)),
-        identity,
-        students,
-        Notice("sheets.notice.no_header", fields),
-    )
+    columns = ", ".join(map(letters, sorted(guessed.values())))
+    fields = {"file": table.grid.title, "columns": columns, "first": students[0][1].described()}
+    return replace(table, students=students, notices=(Notice("sheets.notice.no_header", fields),) if guessed else ())
 
 
 def _row_of_titles(grid: Grid, first: int, last_who: int) -> int:

@@ -22,6 +22,16 @@ class Attempt(NamedTuple):
     finished: bool
 
 
+class Asked(NamedTuple):
+    """A question as one student had it."""
+
+    text: str  # empty where the export does not have it
+    items: tuple[str, ...]
+    by_place: tuple[str, ...]  # those of its items that nothing but its place in the file gave it
+    in_doubt: bool  # it is known that this may not be the key's question
+    varies_unseen: bool  # its numbers differ between students, and the export does not show them
+
+
 @dataclass(slots=True)
 class Entry:
     """One student's answers in one place."""
@@ -38,7 +48,7 @@ class Entry:
     own_givens: tuple[str, ...] = ()  # the givens that the student's workbook shows as their own
     attempt: Attempt | None = None
     stated_givens: Mapping[str, Value] = field(default_factory=dict)  # the student's own, from the questions' wording
-    other_numbers: tuple[str, ...] = ()  # the items whose question had numbers of its own, which could not be read
+    asked: tuple[Asked, ...] = ()
 
 
 @dataclass

@@ -28,7 +28,7 @@ class Sign(IntEnum):
 
 class Match(NamedTuple):
     found: tuple[int, ...] = ()  # on the list: nobody, the student, or all the members of a group
-    signs: frozenset[Sign] = frozenset()  # that point there
+    signs: frozenset[Sign] = frozenset()  # that point there; with nobody found, to several people alike
     at_odds: tuple[int, ...] = ()  # where the signs disagree: everyone that one of them points to
 
     @property
@@ -37,7 +37,7 @@ class Match(NamedTuple):
 
     @property
     def by_name_alone(self) -> bool:
-        return self.signs == {Sign.NAME}
+        return bool(self.found) and self.signs == {Sign.NAME}
 
 
 def match_all(papers: Sequence[Person], listed: Sequence[Person]) -> list[Match]:
@@ -123,7 +123,7 @@ class _Directory:
         best, *others = sorted(ranks, key=ranks.__getitem__, reverse=True) or [-1]
         elsewhere = sorted({n for numbers in pointed.values() if best not in numbers for n in numbers})
         if best < 0 or (others and ranks[others[0]] == ranks[best]):  # nobody, or namesakes
-            return Match(at_odds=(best, *others) if elsewhere else ())
+            return Match(signs=signs.get(best, frozenset()), at_odds=(best, *others) if elsewhere else ())
         disagree = elsewhere or self._contradicts(paper, self.listed[best], signs[best])
         return Match((best,), signs[best], (best, *elsewhere) if disagree else ())
 

@@ -197,5 +197,4 @@ def _merged(id: str, group: list[Entry], findings: Findings, completed: list[str
         by_student=all(entry.by_student for entry in group),
         own_givens=tuple(dict.fromkeys(name for entry in group for name in entry.own_givens)),
         stated_givens=agreed(entry.stated_givens for entry in group),
-        other_numbers=tuple(dict.fromkeys(name for entry in group for name in entry.other_numbers)),
     )

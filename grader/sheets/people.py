@@ -10,6 +10,7 @@ from grader.sheets.cells import Cell, text_of
 from grader.sheets.headers import Meaning
 
 ROLES = ("id", "serial", "login", "name", "last", "first", "email")
+_NO_ID = frozenset(("n/a", "none", "aucun", "inconnu", "unknown", "-", "?", "??", "???", "/"))
 PARTICIPANT = re.compile(r"Participant\s*(\d+)")
 
 
@@ -81,6 +82,8 @@ def person_in(row: Sequence[Cell], columns: Mapping[str, int]) -> Person:
     login = said.get("login", "")
     email = said.get("email") or (login if "@" in login else "")
     person = Person(said.get("id", "").removeprefix("'"), name or last, email)
+    if person.id.casefold() in _NO_ID:
+        person.id = ""
     if found := PARTICIPANT.fullmatch(person.id):
         person.participant = found[1]
     if not person.id or person.participant:

@@ -1,4 +1,4 @@
-"""A class list whose students stand under no header that we know: its columns are told by what they hold."""
+"""Columns of a class list that stand under no header that we know: they are told by what they hold."""
 
 import re
 from collections import Counter
@@ -10,61 +10,62 @@ from grader.sheets.layouts.labels import is_heading, is_surely_summary
 from grader.sheets.people import is_count
 
 _SAMPLE = 200
+_SHORTEST_LATE_ID = 4  # three figures after the names are rather points
 _KINDS = {
     "email": re.compile(r"[^\s@]+@[^\s@]+\.\w+"),
-    "id": re.compile(r"#?[A-Za-z]{0,3}-?\d{3,}[A-Za-z]{0,2}"),
+    "id": re.compile(r"#?(?=(?:\D*\d){3})[A-Za-z\d-]+"),
     "name": re.compile(r"[^\W\d_]{2,}(?:[ ,.'’_-]+[^\W\d_]+){0,7}\.?|[^\W\d_][.'’] ?[^\W\d_]{2,}[^\d]{0,60}"),
 }
 
 
-def plain_columns(grid: Grid) -> tuple[int, dict[str, int]]:
-    """The first student's row, and the columns that say who they are; none, if that is not plain."""
-    columns = [[text_of(row[n]) for row in grid.rows[:_SAMPLE]] for n in range(grid.width)]
+def column_kinds(grid: Grid, rows: range) -> list[str]:
+    """For each column: `id`, `email`, `name`, or nothing."""
+    columns = [[text_of(grid.rows[row][n]) for row in rows[:_SAMPLE]] for n in range(grid.width)]
     kinds = list(map(_column_kind, columns))
+    names = kinds.index("name") if "name" in kinds else 0
+    for n in range(names + 1, grid.width):
+        if kinds[n] == "id" and any(_kind(text) == "id" and len(text) < _SHORTEST_LATE_ID for text in columns[n]):
+            kinds[n] = ""
+    return kinds
+
+
+def plain_identity(kinds: list[str]) -> dict[str, int]:
+    """The columns that say who the students are. Of two that could be the id, neither is."""
     identity = {kind: kinds.index(kind) for kind in ("id", "email") if kinds.count(kind) == 1}
-    if "id" in identity and identity["id"] > 0 and max(map(len, columns[identity["id"]])) < 4:
-        del identity["id"]  # three figures after the names are rather points
-    if "name" in kinds:
-        left = kinds.index("name")
-        identity |= {"last": left, "first": left + 1} if kinds[left + 1 : left + 2] == ["name"] else {"name": left}
-    rows = range(len(columns[0]) if identity else 0)
-    first = next((row for row in rows if _is_a_student([texts[row] for texts in columns], kinds, identity)), None)
-    return (0, {}) if first is None else (first, identity)
+    if "name" not in kinds:
+        return identity
+    left = kinds.index("name")
+    return identity | ({"last": left, "first": left + 1} if kinds[left + 1 : left + 2] == ["name"] else {"name": left})
+
+
+def first_student(grid: Grid, kinds: list[str], identity: dict[str, int]) -> int | None:
+    rows = range(min(_SAMPLE, len(grid.rows)) if identity else 0)
+    return next((row for row in rows if _is_a_student(grid.texts(row), kinds, identity)), None)
 
 
 def _kind(text: str) -> str:
-    if (
-        not text
-        or len(text) > 120
-        or is_absence(text)
-        or is_surely_summary(text)
-        or is_heading(text)
-        or answer_of(text).trouble
-    ):
+    if len(text) > 120 or _is_a_remark(text) or is_surely_summary(text) or answer_of(text).trouble:
         return ""
     return next((kind for kind, shape in _KINDS.items() if shape.fullmatch(text)), "")
+
+
+def _is_a_remark(text: str) -> bool:
+    return is_absence(text) or is_heading(text)
 
 
 def _column_kind(texts: list[str]) -> str:
     """What most of its cells hold, labels aside, if they fill a third of the rows and few are the same."""
     filled = [text for text in texts if text and not is_surely_summary(text)]
     kind, count = Counter(map(_kind, filled or [""])).most_common(1)[0]
-    distinct = len({text for text in texts if _kind(text) == kind})
-    return (
-        kind
-        if 2 * count >= len(filled) and 3 * count >= len(texts) and 2 * distinct > count and not is_count(texts)
-        else ""
-    )
+    distinct = len({text for text in filled if _kind(text) == kind})
+    is_usual = 2 * count >= len(filled) and 3 * count >= len(texts)
+    tells_apart = 2 * distinct > count if kind == "name" else 10 * distinct > 9 * count
+    return kind if is_usual and tells_apart and not is_count(texts) else ""
 
 
 def _is_a_student(texts: list[str], kinds: list[str], identity: dict[str, int]) -> bool:
     """A header of unknown words looks like names too, but it also has words where the others have none."""
-    fits = all(_kind(texts[column]) == kinds[column] for column in identity.values())
-    return fits and (
-        "id" in identity
-        or "email" in identity
-        or not any(
-            len(text) > 2 and text[0].isalpha() and not is_absence(text) and not is_heading(text) and not kind
-            for text, kind in zip(texts, kinds, strict=True)
-        )
-    )
+    if not all(_kind(texts[column]) == kinds[column] for column in identity.values()):
+        return False
+    others = (text for text, kind in zip(texts, kinds, strict=True) if not kind and not _is_a_remark(text))
+    return "id" in identity or "email" in identity or not any(len(text) > 2 and text[0].isalpha() for text in others)

@@ -10,9 +10,9 @@ from typing import Any
 
 from grader.errors import Fault, InputError
 from grader.key import Key
-from grader.kinds import Reason, Value
+from grader.kinds import Value
 from grader.marking.submissions import Presence, Sheet, Submission
-from grader.sheets.cells import BLANK, troubled
+from grader.sheets.cells import BLANK
 from grader.sheets.entries import Entry, Findings, agreed, listed
 from grader.sheets.formats.frame import read_frame
 from grader.sheets.gathering import gather
@@ -28,6 +28,7 @@ from grader.sheets.merging import (
     unify_letter_case,
 )
 from grader.sheets.platform import Platforms
+from grader.sheets.quizzes.comparing import compare_questions
 from grader.sheets.roster import apply_roster, read_roster
 from grader.sheets.sources import find_sources
 
@@ -66,6 +67,7 @@ def read_sheets(
     if unused := [header for header in headers.mapping if header not in headers.used]:
         seen = listed(dict.fromkeys(match.header for match in findings.matches))
         raise InputError(Fault("--map", "sheets.fault.map_header", {"header": unused[0], "headers": seen}))
+    compare_questions(findings, key, has_data=data is not None)
     _settle_identity(key, roster, findings)
     givens = _own_givens(key, data, findings)
     if unread := [name for name in dict.fromkeys(findings.given_columns) if name not in givens[0]]:
@@ -114,7 +116,6 @@ def _settle_identity(key: Key, roster: AnyPath | None, findings: Findings) -> No
 def _own_givens(key: Key, data: AnyPath | None, findings: Findings) -> list[dict[str, Value]]:
     entries = findings.entries
     if data is None:
-        _doubt_other_numbers(findings)
         if forgotten := dict.fromkeys(name for entry in entries for name in entry.own_givens):
             findings.warn("data_forgotten", givens=listed(forgotten))
         givens: list[dict[str, Value]] = [{**dict.fromkeys(one.own_givens), **one.stated_givens} for one in entries]
@@ -135,17 +136,6 @@ def _with_stated(supplied: dict[str, Value], stated: Mapping[str, Value]) -> dic
     """Either may lack a given that the other has."""
     known = ({name: value for name, value in one.items() if value is not None} for one in (supplied, stated))
     return {**supplied, **stated, **agreed(known)}
-
-
-def _doubt_other_numbers(findings: Findings) -> None:
-    """With no sheet of givens, nothing says what these students should have found."""
-    unsure = [entry for entry in findings.entries if entry.other_numbers]
-    for entry in unsure:
-        for item in entry.other_numbers:
-            entry.answers[item] = troubled(entry.answers[item], Reason.OTHER_QUESTION)
-    if unsure:
-        items = dict.fromkeys(item for entry in unsure for item in entry.other_numbers)
-        findings.warn("other_numbers", items=listed(items), ids=listed(entry.person.id for entry in unsure))
 
 
 def _warn_of_gaps(key: Key, findings: Findings) -> None:

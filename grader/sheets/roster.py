@@ -1,6 +1,6 @@
 """The roster: it adds names, restores ids, gives a group's paper to its members, and tells who is absent."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from dataclasses import replace
 from pathlib import Path
 
@@ -16,10 +16,13 @@ from grader.sheets.people import IdSource, Person, loose_id
 
 def read_roster(path: Path, findings: Findings) -> list[Person]:
     tables = [table for grid in load_grids(path) if not grid.hidden for table in class_lists(grid)]
-    tables = [table for table in tables if not table.guess] or tables
+    tables = [table for table in tables if table.has_header] or tables
     people: dict[str, Person] = {}
     for table in tables:
-        findings.notices += [table.guess] if table.guess else []
+        findings.notices += table.notices
+        names = Counter(person.id for _, person in table.students if person.id == person.name)
+        if twice := [name for name, count in names.items() if count > 1]:
+            findings.warn("namesakes", file=table.grid.title, names=listed(twice))
         for row, person in table.students:
             if not could_be_one(people.setdefault(person.id, person), person):
                 fields = {"id": person.id, "first": people[person.id].name, "second": person.name}
@@ -50,6 +53,9 @@ def apply_roster(findings: Findings, roster: list[Person], file: str) -> None:
     private = [
         f"{one.id} ({one.email})" for n, own in papers.items() for one, by in own if _is_unknown(one, by, roster[n])
     ]
+    namesakes = Counter(name_words(one.name) for one in roster)
+    for number, own in papers.items():
+        _doubt_two_addresses(roster[number], own, has_namesake=namesakes[name_words(roster[number].name)] > 1)
     changed = [change for number, own in papers.items() for change in _file_under(roster[number], own)]
     seen = {sign for one in strangers for sign in (one.id, name_words(one.name))}
     missing = [
@@ -77,6 +83,15 @@ def _only_has_the_number_of(match: Match, taken: set[int]) -> bool:
 def _is_unknown(paper: Person, match: Match, student: Person) -> bool:
     """An id, with nothing to bear it out but an address that is not on the roster."""
     return match.signs == {Sign.ID} and not (paper.name or paper.doubt) and bool(paper.email and student.email)
+
+
+def _doubt_two_addresses(student: Person, papers: list[tuple[Person, Match]], *, has_namesake: bool) -> None:
+    """Attempts from two addresses may be two students', unless a name or the roster's address bears each out."""
+    addresses = list(dict.fromkeys(paper.address for paper, _ in papers if paper.address))
+    for paper, match in papers if len(addresses) > 1 else ():
+        if paper.address and Sign.ADDRESS not in match.signs and (has_namesake or not paper.name):
+            fields = {"id": student.id, "addresses": listed(addresses)}
+            paper.doubt = paper.doubt or Notice("sheets.doubt.two_addresses", fields)
 
 
 def _members_copy(entry: Entry, member: Person) -> Entry:

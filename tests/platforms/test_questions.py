@@ -112,7 +112,7 @@ def test_a_given_that_is_not_the_keys_is_named(tmp_path):
 
 def test_other_numbers_go_to_review_unless_there_is_a_sheet_of_givens(tmp_path):
     rows = report(["A 6 kW motor. Moment?", "150", "Pull?", "1500"], ["A 8 kW motor. Moment?", "200", "Pull?", "2000"])
-    assert verdicts(mark(tmp_path, rows)) == [RIGHT, CARRIED]
+    assert verdicts(mark(tmp_path, rows)) == [RIGHT, UNSURE]
     assert verdicts(mark(tmp_path, rows, data=save(tmp_path / "d.csv", "id,P\n101,6\n102,8\n"))) == [RIGHT, RIGHT]
 
 
@@ -150,7 +150,7 @@ def classic(*cells):
     return [header, *([f"Léa {n}", n, n, "1", one, "0", two, "0"] for n, (one, two) in enumerate(cells, 101))]
 
 
-@pytest.mark.parametrize(("name", "second"), [("P", RIGHT), ("x", CARRIED)])
+@pytest.mark.parametrize(("name", "second"), [("P", RIGHT), ("x", UNSURE)])
 def test_the_variables_of_a_canvas_formula_question(tmp_path, name, second):
     rows = classic((f"{name}=>6,150", "1500"), (f"{name}=>8,200", "2000"))
     assert verdicts(mark(tmp_path, rows)) == [RIGHT, second]
@@ -193,3 +193,30 @@ def test_blackboards_results(tmp_path):
 def test_a_question_too_many_still_stops_the_run(tmp_path):
     rows = report(["First?", "150", "Next?", "1500", "Last?", "4"], numbers="123")
     assert refusal(mark, tmp_path, rows)[0] == "response_count"
+
+
+def test_other_numbers_reach_the_later_questions_on_the_same_given(tmp_path):
+    rows = report(*([f"A drum of {r} mm. Moment?", "-", "Pull?", pull] for r, pull in ((100, "1500"), (50, "3000"))))
+    assert verdicts(mark(tmp_path, rows)) == [["blank", "correct"], ["blank", "review"]]
+
+
+def two_files(tmp_path, first, second, **options):
+    rows = report(first, second)
+    files = [save_csv(tmp_path / f"{n}.csv", [rows[0], rows[n]]) for n in (1, 2)]
+    return verdicts(grader.grade(KEY, *files, **options))
+
+
+def test_questions_are_compared_across_files(tmp_path):
+    straight, swapped = ["Moment?", "150", "Pull?", "1500"], ["Pull?", "1500", "Moment?", "150"]
+    assert two_files(tmp_path, straight, swapped) == [UNSURE, UNSURE]
+    assert two_files(tmp_path, straight, swapped, mapping={"Moment?": "C", "Pull?": "F"}) == [RIGHT, RIGHT]
+    for wording, second in (("P = {} kW. Moment?", RIGHT), ("A {} kW motor. Moment?", UNSURE)):
+        groups = [wording.format(6), "150", "Pull?", "1500"], [wording.format(8), "200", "Pull?", "2000"]
+        assert two_files(tmp_path, *groups) == [RIGHT, second]
+
+
+@pytest.mark.parametrize(("right", "expected"), [("150", RIGHT), ("200", UNSURE)])
+def test_right_answers_that_differ_show_other_numbers(tmp_path, right, expected):
+    header = ["ID number", "Status", "Completed", "Response 1", "Right answer 1", "Response 2", "Right answer 2"]
+    rows = [[id, "Finished", "-", one, one, "1500", "1500"] for id, one in (("101", "150"), ("102", right))]
+    assert verdicts(mark(tmp_path, [header, *rows])) == [expected] * 2

@@ -143,11 +143,19 @@ def test_a_spreadsheet_that_expects_the_other_separator(tmp_path, language, sepa
     [
         'id,item,points,comment\n"7,tau,0.5,""Oui, mais"""\n',
         '"id,item,points,comment"\n"7,tau,0.5,""Oui, mais"""\n',
+        '"id,item,points,comment",\n"7,tau,0.5,""Oui, mais""",\n',
         "id,item,points,comment;;;\n7;tau;0,5;Oui, mais\n",
         "id,item,points,comment\n7;tau;0,5;Oui, mais\n",
         "7;tau;0,5;Oui, mais\nid;item;points;comment\n",
     ],
-    ids=["one cell", "all in one cell", "typed in columns", "typed with semicolons", "sorted above the header"],
+    ids=[
+        "one cell",
+        "all in one cell",
+        "saved with commas",
+        "typed in columns",
+        "typed with semicolons",
+        "sorted above the header",
+    ],
 )
 def test_no_row_is_lost(tmp_path, text):
     assert read_decisions(save(tmp_path / "d.csv", text)) == (Decision("7", "tau", 0.5, "Oui, mais"),)

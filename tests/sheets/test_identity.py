@@ -155,6 +155,8 @@ def test_a_file_named_after_one_id_that_holds_another(tmp_path):
         "501;One;Ada\n502;Two;Ben\n",
         "ONE Ada,0501,ada@school.org\nTWO Ben,0502,ben@school.org\n",
         "L2 mécanique,,,\n1,Ada,One,0501\n2,Ben,Two,0502\n",
+        "Dossier,name\n0501,Ada One\n0502,Ben Two\n",
+        "Dossier,Personne,email\n501,Ada One,us@school.org\n502,Ben Two,us@school.org\n",
         "Dossier,Personne\n501,Ada One\n502,Ben Two\n",
     ],
 )
@@ -166,7 +168,17 @@ def test_a_class_list_with_no_header(tmp_path, roster):
 
 @pytest.mark.parametrize(
     "label",
-    ["Réponse attendue", "Bonnes réponses", "% de réussite", "Note max", "Highest score", "Professeur", "Taux en TD"],
+    [
+        "Réponse attendue",
+        "Bonnes réponses",
+        "% de réussite",
+        "Note max",
+        "Highest score",
+        "Professeur",
+        "Taux en TD",
+        "Pass rate",
+        "Group A average",
+    ],
 )
 def test_a_row_of_answers_or_totals_among_names_alone(tmp_path, label):
     marks = mark(tmp_path, f"Nom;Prénom;a;b\nNombre;Jean;12;30\nRoy;Max;12;7\n{label};;12;30\n", None)
@@ -191,3 +203,16 @@ def test_small_answers_are_not_taken_for_points(tmp_path):
     key, header = key_of(["a: {value: 1}", "b: {value: 0.5}"]), ["id", "a", "b"]
     tabs = {"A": [header, [501, 1, 0.5]], "B": [header, [502, "1,0", "un demi"]]}
     assert list(graded(grader.grade(key, save(tmp_path / "a.xlsx", xlsx_bytes(tabs))))) == ["501", "502"]
+
+
+def test_one_id_from_two_private_addresses_may_be_two_students(tmp_path):
+    assert graded(mark(tmp_path, form("one@home.org,501,12,30", "two@home.org,501,12,7"))) == {
+        "501": (1, "provisional")
+    }
+
+
+def test_a_word_for_no_id_joins_nobody(tmp_path):
+    assert list(graded(mark(tmp_path, form("one@home.org,n/a,12,30", "two@home.org,n/a,12,7"), None))) == [
+        "one@home.org",
+        "two@home.org",
+    ]

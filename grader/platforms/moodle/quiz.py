@@ -13,7 +13,7 @@ from grader.sheets.entries import Findings, listed
 from grader.sheets.grid import Grid
 from grader.sheets.headers import Headers
 from grader.sheets.people import ROLES, identity_columns
-from grader.sheets.quizzes.questions import gaps
+from grader.sheets.quizzes.questions import gaps, pieces
 from grader.sheets.quizzes.quiz import Quiz, read_quiz
 from grader.sheets.quizzes.responses import Response, split
 
@@ -62,6 +62,7 @@ def _recognise(grid: Grid, header: int, headers: Headers) -> Quiz | None:
         has_wording = column > 0 and _number_after(texts[column - 1], "question") == numbers[column]
         asked = [text_of(_typed(grid.rows[row][column - 1])) for row in rows] if has_wording else []
         responses.append(Response(name, column, cells, splitter=_formulas_fields, parts=_parts, questions=asked))
+        responses[-1].varies_unseen = not has_wording and _right_answers_differ(grid, header, rows, column + 1)
     for column, text in enumerate(texts):  # a column that the teacher added to the download
         if column > max([*numbers, *state, *when]) and headers.meaning(text).role == "item":
             responses.append(Response(text, column, [grid.rows[row][column] for row in rows], text))
@@ -74,6 +75,13 @@ def _number_after(header: str, word: str) -> str:
     if not found or not means(found[1], f"moodle.{word}") or means(found[2].split()[0], "words.not_answer"):
         return ""
     return found[2] if any(map(str.isalnum, found[2])) and not header.isalpha() else ""
+
+
+def _right_answers_differ(grid: Grid, header: int, rows: list[int], column: int) -> bool:
+    """Without the questions' text, that alone shows that students had other numbers."""
+    if column >= grid.width or not any(means(word, "words.not_answer") for word in grid.head[header][column].split()):
+        return False
+    return len({pieces(text) for row in rows if (text := text_of(_typed(grid.rows[row][column])))}) > 1
 
 
 def _in_quiz_order(numbers: dict[int, str], leading: list[int]) -> list[int]:

@@ -21,7 +21,7 @@ def stack_inputs(response: Response) -> list[Response]:
     names = _in_order(typed) or [""]
     seeds = {found[1] for text in response.texts if (found := _SEED.match(text))}
     if len(seeds) > 1 and len(set(filter(None, response.questions))) < 2:  # variants, and no note of their numbers
-        response = replace(response, other_numbers=frozenset(range(len(typed))))
+        response = replace(response, varies_unseen=True)
     parts = [
         response.part(name, [cell and inputs.get(name, "") for cell, inputs in zip(response.cells, typed, strict=True)])
         for name in names

@@ -9,7 +9,7 @@ from grader.errors import Fault, InputError, Notice
 from grader.sheets.aliases import plain
 from grader.sheets.class_lists import ClassList
 from grader.sheets.entries import listed
-from grader.sheets.filling.document import Document
+from grader.sheets.filling.document import CellSetting, Document
 from grader.sheets.filling.grades import Grades, Student
 from grader.sheets.filling.plan import Maximum
 from grader.sheets.grid import letters
@@ -47,8 +47,8 @@ class Gradebook:
     writes_maxima: ClassVar[bool] = False  # each row's is written beside its grade, where it is missing
     has_absence_codes: ClassVar[bool] = False
 
-    def __init__(self, table: ClassList, language: str) -> None:
-        self.table, self.language = table, language
+    def __init__(self, table: ClassList, language: str, document: Document | None = None) -> None:
+        self.table, self.language, self.document = table, language, document
 
     def is_recognised(self) -> bool:
         """Whether the list is this platform's."""
@@ -73,7 +73,15 @@ class Gradebook:
     def named(self, name: str) -> list[Column]:
         columns = self.columns()
         exact = [column for column in columns if name.strip() == column.names[0]]
-        return exact or [column for column in columns if plain(name) and plain(name) in map(plain, column.names)]
+        found = exact or [column for column in columns if plain(name) and plain(name) in map(plain, column.names)]
+        return [column for column in found if not self.is_computed(column)] or found
+
+    def setting(self, row: int, column: int) -> CellSetting:
+        return self.document.setting(self.table.grid, row, column) if self.document else CellSetting()
+
+    def is_computed(self, column: Column) -> bool:
+        """A column of formulas only reports what is entered elsewhere."""
+        return self.setting(self.table.students[-1][0], column.index).has_formula
 
     def column_called(self, name: str) -> Column:
         found = self.named(name) or [column for column in self.columns() if letters(column.index) == name]
@@ -101,7 +109,7 @@ class Gradebook:
         code = code if columns else "no_grade_column"
         return InputError(Fault(self.table.grid.title, f"export.fault.{code}", {"columns": shown, **fields}))
 
-    def maximum(self, column: Column, request: Request, document: Document) -> Maximum:
+    def maximum(self, column: Column, request: Request) -> Maximum:
         if column.maximum is None and self.states_maxima:
             raise InputError(Fault(self.table.grid.title, "export.fault.not_in_points", {"column": column.names[0]}))
         return column.maximum or Maximum.by_default(request.grades.scale, request.out_of)

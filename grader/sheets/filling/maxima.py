@@ -7,7 +7,6 @@ from typing import NamedTuple
 from grader.errors import Fault, InputError, Notice
 from grader.sheets.aliases import means, plain, words_in
 from grader.sheets.entries import listed
-from grader.sheets.filling.document import Document
 from grader.sheets.filling.gradebook import Column, Gradebook, Request, number_in
 from grader.sheets.filling.headings import read_heading
 from grader.sheets.filling.plan import Maximum
@@ -23,10 +22,8 @@ class _Clue(NamedTuple):
     sure: bool = False
 
 
-def find_maximum(
-    book: Gradebook, around: Surroundings, column: Column, request: Request, document: Document
-) -> Maximum:
-    search = _Search(book, around, column, document)
+def find_maximum(book: Gradebook, around: Surroundings, column: Column, request: Request) -> Maximum:
+    search = _Search(book, around, column)
     clues = [(clue.maximum, clue.sure) for clue in search.clues(request.grades.scale) if clue.maximum]
     stated = {_meaning(book, maximum): maximum for maximum, sure in reversed(clues) if sure}
     if len(stated) == 1:
@@ -54,10 +51,10 @@ def row_maximum(text: str) -> float | None:
 
 
 class _Search:
-    def __init__(self, book: Gradebook, around: Surroundings, column: Column, document: Document) -> None:
-        self.book, self.table, self.around, self.document = book, book.table, around, document
+    def __init__(self, book: Gradebook, around: Surroundings, column: Column) -> None:
+        self.book, self.table, self.around = book, book.table, around
         self.column, self.index = column, column.index
-        self.grades = [number_in(self.table.text(row, self.index)) or 0.0 for row, _ in self.table.students]
+        self.grades = [number_in(self.table.text(row, self.index)) or 0.0 for row in around.students]
 
     def clues(self, scale: float) -> Iterator[_Clue]:
         if self.column.is_new:  # what the list says of its other columns is not about this one
@@ -69,10 +66,23 @@ class _Search:
         yield from self._in_other_columns()
         yield from self._in_the_cells_settings()
         yield from self._in_notes()
-        for grid in self.document.grids:
+        for grid in self.book.document.grids if self.book.document else ():
             yield from self._in_a_table_of_exams(grid) if grid.tab != self.table.grid.tab else ()
         if max(self.grades) > scale:
             yield _Clue(Maximum(max(self.grades), Notice("export.source.higher")))
+        yield from self._in_the_other_grades(scale)
+
+    def _in_the_other_grades(self, scale: float) -> Iterator[_Clue]:
+        """A list may keep all its grades as fractions, or out of 100, and never say so."""
+        best = []
+        for other in self.book.columns():
+            grades = [number_in(self.table.text(row, other.index)) for row in self.around.students]
+            is_entered = self.book.may_hold_grades(other) and not self.book.is_computed(other)
+            if other.index != self.index and is_entered and any(grades) and not read_heading(other.names[0]).stated:
+                best.append(max(filter(None, grades)))
+        for low, usual in ((0, 1), (scale, 100)):
+            if len(best) > 1 and 3 * sum(low < one <= usual for one in best) > 2 * len(best):
+                yield _Clue(Maximum(usual, Notice("export.source.others")))
 
     def _in_the_column(self, row: int) -> Iterator[_Clue]:
         """Over or under the students: `Note /10`, or a figure in a row such as `Barème`."""
@@ -80,7 +90,7 @@ class _Search:
         above = row < self.around.first_student
         if number_in(text) is None:
             heading = read_heading(text)
-            is_own = above and label is not Label.OTHER and row >= self.table.rows.start
+            is_own = above and bool(self.around.heading(row, self.index))
             yield from (_Clue(self.book.in_cell(row, self.index, one), is_own) for one in heading.stated)
             yield from (_Clue(self.book.in_cell(row, self.index, one)) for one in heading.possible if is_own)
         elif label is Label.MAXIMUM:
@@ -91,7 +101,7 @@ class _Search:
 
     def _is_computed(self, row: int, label: Label) -> bool:
         is_the_best = label is Label.MAX and number_in(self.table.text(row, self.index)) == max(self.grades)
-        return is_the_best or self.document.setting(self.table.grid, row, self.index).has_formula
+        return is_the_best or self.book.setting(row, self.index).has_formula
 
     def _in_other_columns(self) -> Iterator[_Clue]:
         """`Winch - Max Points` is this column's, and so is a bare `Max` that no other column could claim."""
@@ -124,7 +134,7 @@ class _Search:
     def _in_the_cells_settings(self) -> Iterator[_Clue]:
         row = self.around.first_student
         setting, cell = (
-            self.document.setting(self.table.grid, row, self.index),
+            self.book.setting(row, self.index),
             self.table.grid.address(row, self.index),
         )
         in_format = Notice("export.source.format", {"cell": cell})

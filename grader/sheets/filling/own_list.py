@@ -7,7 +7,6 @@ from rapidfuzz.distance import OSA
 
 from grader.errors import Fault, InputError
 from grader.sheets.aliases import identity, is_within, means, plain, words_in
-from grader.sheets.filling.document import Document
 from grader.sheets.filling.gradebook import Column, Gradebook, Request
 from grader.sheets.filling.headings import read_heading
 from grader.sheets.filling.maxima import find_maximum
@@ -15,6 +14,8 @@ from grader.sheets.filling.plan import Maximum
 from grader.sheets.filling.surroundings import Surroundings, names_maxima
 from grader.sheets.grid import letters
 from grader.wording import DECIMAL_COMMA
+
+_FIGURE_AFTER = re.compile(r"\([\d.,% ]+\)$")  # Mid-Sem (75)
 
 
 class OwnList(Gradebook):
@@ -57,7 +58,10 @@ class OwnList(Gradebook):
         lettered = {letters(n): n for n in range(self.table.grid.width) if not self._says_who(n)}
         if name in lettered and not means(name, "gradebook.other_subject"):  # DS, TP
             return Column(lettered[name], self._names(lettered[name]) or (name,))
-        if alike := [column for column in self.columns() if _resembles(name, column)]:
+        alike = [column for column in self.columns() if _resembles(name, column)]
+        if len(alike) == 1 and plain(name) == plain(_FIGURE_AFTER.sub("", alike[0].names[0])):
+            return alike[0]
+        if alike:
             raise self.ask("alike_column", alike, name=name)
         return Column(self.table.grid.width, (name,), is_new=True)
 
@@ -67,17 +71,13 @@ class OwnList(Gradebook):
             return super().usual_column(exam)
         columns = [column for column in self.columns() if self.may_hold_grades(column)]
         plain_ones = [column for column in columns if self._is_plain_grade(column)]
-        empty = [column for column in columns if self.is_empty(column)]
-        if len(plain_ones) == 1 and empty in ([], plain_ones) and self._has_no_grades(plain_ones[0]):
-            return plain_ones[0]
+        empty = [column for column in columns if self.is_empty(column) and not self.is_computed(column)]
+        if len(plain_ones) == 1 and (empty == plain_ones or (not empty and self.is_computed(plain_ones[0]))):
+            return plain_ones[0]  # if it holds formulas, the teacher is told that
         alike = [one for one in columns if _resembles(exam, one) or any(is_within(name, exam) for name in one.names)]
         if rivals := [column for column in columns if column in (*plain_ones, *empty, *alike)]:
             raise self.ask("which_column", rivals)
         return Column(self.table.grid.width, (), is_new=True)
-
-    def _has_no_grades(self, column: Column) -> bool:
-        """A formula with no stored value shows as its text. It is refused for what it is."""
-        return self.is_empty(column) or self.table.text(self.table.students[0][0], column.index).startswith("=")
 
     def _is_plain_grade(self, column: Column) -> bool:
         """`Note /20`, under no other exam's name."""
@@ -89,8 +89,8 @@ class OwnList(Gradebook):
         first = next(iter(words_in(title)), "")
         return not (names_maxima(title) or means(first, "gradebook.no_grade"))
 
-    def maximum(self, column: Column, request: Request, document: Document) -> Maximum:
-        return find_maximum(self, self._around, column, request, document)
+    def maximum(self, column: Column, request: Request) -> Maximum:
+        return find_maximum(self, self._around, column, request)
 
 
 def _resembles(name: str, column: Column) -> bool:

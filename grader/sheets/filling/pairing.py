@@ -29,7 +29,7 @@ class Line(NamedTuple):
 def students_in_book(grades: Grades, book: Gradebook) -> set[int]:
     """The indexes of the marked students that a list names, surely or not."""
     matches = _matches(grades, [same[0].person for same in _listed([book])])
-    return {n for n, match in enumerate(matches) if match.sure or (match.found and not match.by_name_alone)}
+    return {n for n, match in enumerate(matches) if match.sure or (match.signs and not match.by_name_alone)}
 
 
 def pair_rows(grades: Grades, books: Sequence[Gradebook], named: Named) -> list[tuple[Line, Student]]:
@@ -37,7 +37,7 @@ def pair_rows(grades: Grades, books: Sequence[Gradebook], named: Named) -> list[
     theirs, ours = _listed(books), grades.people()
     listed = [same[0].person for same in theirs]
     matches = _matches(grades, listed)
-    if not any(match.found or match.at_odds for match in matches):
+    if not any(match.signs for match in matches):
         raise nobody(grades, books)
     claims = defaultdict(list)
     for student, person, match in zip(grades.students, ours, matches, strict=True):
@@ -90,6 +90,8 @@ def _listed(books: Sequence[Gradebook]) -> list[list[Line]]:
 def _note(student: Student, person: Person, match: Match, listed: Sequence[Person], named: Named) -> None:
     if match.at_odds:
         named["disagree"].append("{written} ≠ {listed}".format(**at_odds(person, match, listed)))
+    elif match.signs and not match.found:
+        named["listed_twice"].append(student.called)
     elif not match.found:
         named["only_marked" if person.id else "shared_id"].append(student.called)
     elif match.by_name_alone:

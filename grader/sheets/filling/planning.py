@@ -24,18 +24,18 @@ from grader.sheets.layouts.rows import second_table
 from grader.wording import say
 
 
-def fill(request: Request, into: Path, gradebook_of: Callable[[ClassList, str], Gradebook]) -> Exported:
+def fill(request: Request, into: Path, gradebook_of: Callable[[ClassList, str, Document], Gradebook]) -> Exported:
     grades, document = request.grades, _open(into, request.grades.language)
-    books = [gradebook_of(table, grades.language) for grid in document.grids for table in class_lists(grid)]
+    books = [gradebook_of(table, grades.language, document) for grid in document.grids for table in class_lists(grid)]
     books = choose_books(books, request, document)
     named: Named = defaultdict(list)
-    fillers = {book: _Filler(book, request, document, named) for book in books}
+    fillers = {book: _Filler(book, request, named) for book in books}
     if not request.tabs and len({(plain(one.name), one.column.is_new) for one in fillers.values()}) > 1:
         _refuse_unlike(list(fillers.values()), document)
     for line, student in pair_rows(grades, books, named):
         fillers[line.book].enter(line, student)
     used = [filler for filler in fillers.values() if filler.entered]
-    notices = [*grades.notices(), *(book.table.guess for book in books if book.table.guess), *notices_of(named)]
+    notices = [*grades.notices(), *(one for book in books for one in book.table.notices), *notices_of(named)]
     if not used:
         raise nothing_to_export(str(into), notices, grades.language)
     if request.comments and any(filler.comments is None for filler in used):
@@ -78,12 +78,12 @@ def _refuse_unlike(fillers: Sequence["_Filler"], document: Document) -> None:
 class _Filler:
     """One list, with the column and the maximum that were found for it, and the edits that it gets."""
 
-    def __init__(self, book: Gradebook, request: Request, document: Document, named: Named) -> None:
+    def __init__(self, book: Gradebook, request: Request, named: Named) -> None:
         self.book, self.table, self.request, self.named = book, book.table, request, named
         self._refuse_side_by_side()
         grades = request.grades
         self.column: Column = book.column_called(request.column) if request.column else book.usual_column(grades.exam)
-        self.maximum = book.maximum(self.column, request, document)
+        self.maximum = book.maximum(self.column, request)
         out_of = number_text(self.maximum.value or grades.scale).replace(".", book.decimal)
         self.name = next(iter(self.column.names), say(grades.language, "export.grade_header", maximum=out_of))
         self.comments = self.table.headed("gradebook.comment")

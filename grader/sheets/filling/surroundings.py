@@ -8,7 +8,7 @@ from grader.sheets.class_lists import ClassList
 from grader.sheets.filling.gradebook import number_in
 from grader.sheets.filling.headings import read_heading
 
-_HEADING_ROWS = 4  # above the header
+_HEADING_ROWS = 8  # above the header
 
 
 class Label(Enum):
@@ -43,9 +43,9 @@ class Surroundings:
         students = {
             row for row, one in table.students if not mostly_numbered or numbered[0] <= row <= numbered[-1] or one.email
         }
-        self.first_student = min(students)
+        self.students, self.first_student = sorted(students), min(students)
         self.rows = [row for row in table.rows if row not in students]
-        self._header = None if table.guess else table.header
+        self._header = table.header if table.has_header else None
         self._last_who = max(table.identity.values())
 
     @cached_property
@@ -55,16 +55,24 @@ class Surroundings:
         return {(row, column): columns[0] for rows, columns in merged for row in rows for column in columns}
 
     def headings(self, column: int) -> list[str]:
-        """The texts over a column, from the top. A title that starts over the students' names is not among them."""
-        texts = []
-        for row in range(max(self.table.header - _HEADING_ROWS, self.table.rows.start), self.first_student):
-            start = self._anchors.get((row, column), column)
-            is_title = row != self._header and start <= self._last_who and start != column
-            text = self.table.text(row, start)
-            is_figure = row != self._header and not any(sign.isalpha() or sign == "/" for sign in text)
-            if text and not is_title and not is_figure and self.label(row, column) is not Label.OTHER:
-                texts.append(text)
-        return list(dict.fromkeys(texts))
+        """The texts over a column, from the top."""
+        rows = range(max(self.table.header - _HEADING_ROWS, self.table.rows.start), self.first_student)
+        return list(dict.fromkeys(filter(None, (self.heading(row, column) for row in rows))))
+
+    def heading(self, row: int, column: int) -> str:
+        """Nothing for a figure, a weight, or a title: alone in a row further up, or merged from over the names."""
+        start = self._anchors.get((row, column), column)
+        text = self.table.text(row, start)
+        if row == self._header:
+            return text
+        is_title = (row < self.table.header - 1 and self._is_alone(row)) or (
+            start != column and start <= self._last_who
+        )
+        is_figure = not any(sign.isalpha() or sign == "/" for sign in text)
+        return "" if is_title or is_figure or self.label(row, column) is Label.OTHER else text
+
+    def _is_alone(self, row: int) -> bool:
+        return sum(map(bool, self.table.grid.texts(row))) == 1
 
     def label(self, row: int, column: int) -> Label:
         """By the nearest words on the left of a cell."""
@@ -77,6 +85,6 @@ class Surroundings:
 
     def is_a_note(self, row: int, column: int) -> bool:
         """Whether a cell speaks of no one column: it is alone in its row, beside the names, or in the margin."""
-        alone = sum(map(bool, self.table.grid.texts(row))) == 1 and not self.table.titles[column]
+        alone = self._is_alone(row) and not self.heading(row, column)
         spans = self._anchors.get((row, column + 1)) == column and column <= self._last_who
         return alone or spans or column <= self._last_who or not self.headings(column)

@@ -23,7 +23,7 @@ def choose_books(books: Sequence[Gradebook], request: Request, document: Documen
         if len(books) > 1:
             raise nobody(request.grades, books)
         return list(books)
-    chosen = _likeliest(list(students), request, document)
+    chosen = _likeliest(list(students), request)
     if request.tabs:
         return [book for book in students if book in chosen or _tab(book) not in map(_tab, chosen)]
     overlap = any(
@@ -58,21 +58,16 @@ def _in_tabs_asked(books: Sequence[Gradebook], request: Request, document: Docum
     return [book for book in books if _tab(book) in asked]
 
 
-def _likeliest(books: list[Gradebook], request: Request, document: Document) -> list[Gradebook]:
+def _likeliest(books: list[Gradebook], request: Request) -> list[Gradebook]:
     """Those that have the column, or whose tab bears the exam's title; all of them, if none has either."""
-    with_column = [book for book in books if _has_column(book, request.column or request.grades.exam, document)]
+    name = request.column or request.grades.exam
+    with_column = [book for book in books if not all(map(book.is_computed, book.named(name)))]
     titled = [book for book in books if _bears_title(_tab(book), request)]
     both = [book for book in with_column if book in titled]
     if both and request.column:
         return both
     bare = [book for book in titled if _tab(book) not in map(_tab, with_column)]
     return [book for book in books if book in (*with_column, *bare)] or books
-
-
-def _has_column(book: Gradebook, name: str, document: Document) -> bool:
-    """One of formulas only reports what is entered elsewhere."""
-    row = book.table.students[0][0]
-    return any(not document.setting(book.table.grid, row, one.index).has_formula for one in book.named(name))
 
 
 def _bears_title(tab: str, request: Request) -> bool:

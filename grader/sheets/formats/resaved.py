@@ -12,7 +12,8 @@ def with_one_separator(text: str) -> str:
     lines = text.splitlines(keepends=True)
     header = next((line.rstrip() for line in lines if line.strip()), "")
     inner = max(",;", key=header.rstrip(",;").count)
-    outer = ";" if inner == "," else ","
+    # Its rows may have been saved with either separator: the one that pads its header, or else the other.
+    outer = header[-1] if header[:1] == '"' and header[-1] in ",;" else _other(inner)
     if header.count(inner) < 2 or header.lower().startswith("sep="):
         return text
     mended, in_quotes = [], False
@@ -20,6 +21,10 @@ def with_one_separator(text: str) -> str:
         mended.append(line if in_quotes else _line(line, inner, outer, padded=header.endswith(outer)))
         in_quotes ^= mended[-1].count('"') % 2 == 1
     return "".join(mended)
+
+
+def _other(separator: str) -> str:
+    return ";" if separator == "," else ","
 
 
 def _line(line: str, inner: str, outer: str, *, padded: bool) -> str:
@@ -32,5 +37,5 @@ def _line(line: str, inner: str, outer: str, *, padded: bool) -> str:
         csv.writer(written, delimiter=inner).writerow(cells)
         return written.getvalue()
     if padded or (line.startswith('"') and inner in cells[0]):
-        return outer.join(cells).rstrip(outer) + "\n"
+        return _other(inner).join(cells).rstrip(_other(inner)) + "\n"
     return line

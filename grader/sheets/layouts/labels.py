@@ -26,6 +26,8 @@ def is_summary(text: str) -> bool:
     if means(text, "words.summary") or means(_first_word(text), "words.summary_start"):
         return True
     words = [word for word in re.findall(r"[^\W_]+", text[:100]) if not word.isdecimal()]
+    if len(words) > 1 and means(words[-1], "words.summary_end"):
+        return True
     telling = [word for word in words if not means(word, "words.summary_link")]
     all_labels = all(map(_is_label_word, telling)) and not all(means(word, "words.also_names") for word in telling)
     return bool(telling) and all_labels and "@" not in text

@@ -37,7 +37,9 @@ def _by_question(response: Response, headers: Headers) -> list[Response]:
         if question:
             by_form[questions.form(question)].append(attempt)
     if len(by_form) < 2:
-        return [replace(response, title=next(filter(None, response.questions), response.title))]
+        title = min(filter(None, response.questions), default=response.title)
+        is_mapped = response.questions and headers.mapped(questions.short_name(title))
+        return [replace(response, title=title, header=questions.short_name(title) if is_mapped else response.header)]
     variants = {form: _variant(response, attempts) for form, attempts in by_form.items()}
     named = {form: variant for form, variant in variants.items() if _names_an_item(variant, headers)}
     strays = frozenset(n for form, attempts in by_form.items() if form not in named for n in attempts)

@@ -7,14 +7,13 @@ from grader.key import Key
 from grader.kinds import Answer, Reason
 from grader.marking.submissions import ColumnMatch, Presence
 from grader.sheets.cells import one_answer, text_of, troubled
-from grader.sheets.entries import Attempt, Entry, Findings, RowCells, listed, settle_presence
+from grader.sheets.entries import Asked, Attempt, Entry, Findings, RowCells, listed, settle_presence
 from grader.sheets.grid import Grid
 from grader.sheets.headers import Headers, Meaning
 from grader.sheets.layouts.rows import check_lengths, column_answers, students_in
 from grader.sheets.people import Person
 from grader.sheets.quizzes.matching import match_responses, unnamed_questions
 from grader.sheets.quizzes.responses import Response
-from grader.sheets.quizzes.stated_givens import stated_givens
 
 Matched = list[tuple[Response, Meaning]]
 
@@ -40,12 +39,12 @@ def read_quiz(quiz: Quiz, key: Key, headers: Headers) -> Findings:
     if not students:
         raise grid.fault("sheets.fault.anonymous", quiz.header)
     _part_namesakes(quiz, students)
-    responses, givens = stated_givens(quiz.responses, key, grid.title, findings)
-    matched = match_responses(responses, key, headers, grid.title)
+    matched = match_responses(quiz.responses, key, headers, grid.title)
     _report(quiz, matched, dict(students), findings)
     answers = _answers(matched, key)
     asked = [(response, meaning.item) for response, meaning in matched if meaning.role == "item"]
     where = {item: response.column for response, item in asked}
+    worded = [(response, meaning) for response, meaning in matched if response.questions or response.varies_unseen]
     position = {row: n for n, row in enumerate(quiz.rows)}
     places = replace(grid, rows=())
     for row, person in students:
@@ -58,11 +57,28 @@ def read_quiz(quiz: Quiz, key: Key, headers: Headers) -> Findings:
             entry.answers = {item: given for item, column in answers.items() if (given := column[n])}
             drawn = {item: response.column for response, item in asked if response.cells[n] is not None}
             entry.cells = RowCells(places, row, where if drawn == where else drawn)
-            entry.stated_givens = givens[n] if givens else {}
-            entry.other_numbers = tuple(item for one, item in asked if n in one.other_numbers and item in drawn)
+            entry.asked = _asked(worded, n)
             settle_presence(entry, key)
         findings.entries.append(entry)
     return findings
+
+
+def _asked(matched: Matched, attempt: int) -> tuple[Asked, ...]:
+    """One a column, however many fields it has."""
+    by_column: dict[int, Matched] = defaultdict(list)
+    for response, meaning in matched:
+        if response.cells[attempt] is not None:
+            by_column[response.column].append((response, meaning))
+    return tuple(
+        Asked(
+            text=fields[0][0].questions[attempt] if fields[0][0].questions else "",
+            items=tuple(meaning.item for _, meaning in fields if meaning.role == "item"),
+            by_place=tuple(meaning.item for _, meaning in fields if meaning.how == "order"),
+            in_doubt=attempt in fields[0][0].other_question,
+            varies_unseen=fields[0][0].varies_unseen,
+        )
+        for fields in by_column.values()
+    )
 
 
 def _part_namesakes(quiz: Quiz, students: list[tuple[int, Person]]) -> None:

@@ -10,7 +10,9 @@ from grader.kinds import Answer, Reason
 from grader.sheets.cells import Cell, text_of
 
 Splitter = Callable[[str], list[str]]
-_TAG = re.compile(r"</?(?:p|br|div|span|strong|em|b|i|u)(?:\s[^<>]*=[^<>]*)?\s*/?>", re.IGNORECASE)
+_BLOCK = re.compile(r"</?(?:p|br|div)(?:\s[^<>]*=[^<>]*)?\s*/?>", re.IGNORECASE)
+_INLINE = re.compile(r"</?(?:span|strong|em|sub|b|i|u)(?:\s[^<>]*=[^<>]*)?>", re.IGNORECASE)
+_EQUATION = re.compile(r'<img [^<>]*?data-equation-content="([^"]*)"[^<>]*>')
 _EXPONENT = re.compile(r"<sup>([^<>]*)</sup>", re.IGNORECASE)
 
 
@@ -29,7 +31,7 @@ class Response:
     units: list[Cell] = field(default_factory=list)
     uneven: tuple[int, ...] = ()  # the attempts in which it does not have the usual number of fields
     other_question: frozenset[int] = frozenset()  # the attempts that may have drawn another question than the key's
-    other_numbers: frozenset[int] = frozenset()  # those that may have had other numbers, which could not be read
+    varies_unseen: bool = False  # its numbers differ between students, and the export does not show them
 
     @property
     def texts(self) -> list[str]:
@@ -58,6 +60,7 @@ def split(response: Response, splitter: Splitter, at_least: int = 1) -> list[Res
 
 def without_markup(cell: Cell) -> Cell:
     """An essay comes with the tags of the platform's editor. `a<b` is no tag."""
-    if not isinstance(cell, str) or not re.search(r"</(?:p|div|span|sup)>|<br\s*/?>", cell, re.IGNORECASE):
+    if not isinstance(cell, str) or not re.search(r"</(?:p|div|span|su[bp])>|<img |<br\s*/?>", cell, re.IGNORECASE):
         return cell
-    return html.unescape(_TAG.sub(" ", _EXPONENT.sub(r"^(\1)", cell)))
+    text = _EQUATION.sub(r"\1", _EXPONENT.sub(r"^(\1)", cell))
+    return html.unescape(_INLINE.sub("", _BLOCK.sub(" ", text)))

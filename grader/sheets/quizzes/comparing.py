@@ -1,0 +1,109 @@
+"""Comparing the questions that the students had, across all the files of a class."""
+
+from collections import defaultdict
+from collections.abc import Hashable, Iterable, Mapping
+
+from grader.key import Key
+from grader.kinds import Reason, Value
+from grader.sheets.cells import troubled
+from grader.sheets.entries import Asked, Entry, Findings, agreed, listed
+from grader.sheets.headers import Headers
+from grader.sheets.quizzes import questions
+from grader.sheets.quizzes.stated_givens import Wording, read_wording
+
+_SAME_VALUE = 0.005
+
+
+def compare_questions(findings: Findings, key: Key, *, has_data: bool) -> None:
+    """Gives each attempt the givens that its own questions state, and doubts what else differs."""
+    entries = [entry for entry in findings.entries if entry.asked]
+    if not entries:
+        return
+    names = Headers(dict.fromkeys(key.givens, ""), key.items)
+    distinct = {asked for entry in entries for asked in entry.asked}
+    read = {text: read_wording(text, key, names) for text in {asked.text for asked in distinct}}
+    own = _own_givens(distinct, read, key, findings)
+    for entry in entries:
+        stated = agreed(read[asked.text].givens for asked in entry.asked)
+        entry.stated_givens = {name: value for name, value in stated.items() if name in own}
+    _doubt_other_questions(entries, distinct, findings)
+    if not has_data:
+        _doubt_other_numbers(entries, _with_other_numbers(distinct, read, key), findings)
+
+
+def _own_givens(distinct: set[Asked], read: Mapping[str, Wording], key: Key, findings: Findings) -> set[str]:
+    """Those in a marker, and those that differ between students. One that is the same for all may be another case."""
+    values: dict[tuple[Hashable, str], set[Value]] = defaultdict(set)
+    for asked in distinct:
+        for name, value in read[asked.text].givens.items():
+            values[asked.items or questions.form(asked.text), name].add(value)
+    own = {name for one in read.values() for name in one.marked}
+    own |= {name for (_, name), seen in values.items() if len(seen) > 1}
+    unlike = {name for (_, name), seen in values.items() if name not in own and _differs(key, name, next(iter(seen)))}
+    for code, found in (("stated_givens", own), ("other_givens", unlike)):
+        if found:
+            findings.warn(code, givens=listed(name for name in key.givens if name in found))
+    return own
+
+
+def _differs(key: Key, name: str, value: Value) -> bool:
+    usual = key.givens[name].value
+    return isinstance(value, float) and isinstance(usual, float) and abs(value - usual) > _SAME_VALUE * abs(usual)
+
+
+def _doubt_other_questions(entries: list[Entry], distinct: set[Asked], findings: Findings) -> None:
+    """An item that was found by its place alone must have had the same question in every file."""
+    forms: dict[str, dict[Hashable, str]] = defaultdict(dict)
+    for asked in sorted(one for one in distinct if one.text and not one.in_doubt):
+        for item in asked.items:
+            forms[item].setdefault(questions.form(asked.text), questions.short_name(asked.text))
+    doubted = set()
+    for entry in entries:
+        for item in (item for asked in entry.asked for item in asked.by_place if len(forms[item]) > 1):
+            entry.answers[item] = troubled(entry.answers[item], Reason.OTHER_QUESTION)
+            doubted.add(item)
+    for item in sorted(doubted):
+        findings.warn("files_differ", item=item, questions=listed((f"“{one}”" for one in forms[item].values()), 10))
+
+
+def _with_other_numbers(distinct: set[Asked], read: Mapping[str, Wording], key: Key) -> dict[Asked, set[str]]:
+    """The questions whose numbers may not be the key's, each with the givens that those numbers may stand for."""
+    unsure = {asked: _givens_behind(asked.items, key) for asked in distinct if asked.varies_unseen}
+    versions: dict[Hashable, dict[tuple[str, ...], list[Asked]]] = defaultdict(lambda: defaultdict(list))
+    for asked in distinct:
+        rest = read[asked.text].rest
+        versions[asked.items, questions.form(rest)][questions.pieces(rest)].append(asked)
+    in_key = {name: _numbers([given.written]) for name, given in key.givens.items()}
+    for same_form in (one for one in versions.values() if len(one) > 1):
+        common = set.intersection(*map(_numbers, same_form))
+        keys = [pieces for pieces in same_form if _numbers(pieces) - common <= set().union(*in_key.values())]
+        varied = _numbers(keys[0]) - common if len(keys) == 1 else set()
+        named = {name for name, numbers in in_key.items() if numbers & varied}
+        others = (asked for pieces, each in same_form.items() if keys != [pieces] for asked in each)
+        unsure |= {asked: named or _givens_behind(asked.items, key) for asked in others}
+    return unsure
+
+
+def _numbers(texts: Iterable[str]) -> set[str]:
+    return set(questions.NUMBER.findall(" ".join(texts).replace(",", ".")))
+
+
+def _givens_behind(items: Iterable[str], key: Key) -> set[str]:
+    behind = set(items)
+    for name, item in reversed(list(key.solution.items.items())):  # each comes after those that it uses
+        behind |= set(item.inputs) if name in behind else set()
+    return behind & key.givens.keys()
+
+
+def _doubt_other_numbers(entries: list[Entry], unsure: Mapping[Asked, set[str]], findings: Findings) -> None:
+    """Nothing says what these students should have found, in those questions or in others on the same givens."""
+    ids: list[str] = []
+    items: dict[str, None] = {}
+    for entry in entries:
+        for asked in (asked for asked in entry.asked if asked in unsure):
+            entry.stated_givens = {**dict.fromkeys(sorted(unsure[asked])), **entry.stated_givens}
+            entry.answers |= {item: troubled(entry.answers[item], Reason.OTHER_QUESTION) for item in asked.items}
+            ids.append(entry.person.id)
+            items |= dict.fromkeys(asked.items)
+    if items:
+        findings.warn("other_numbers", items=listed(items), ids=listed(dict.fromkeys(ids)))
