@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from statistics import median
 from typing import NamedTuple
 
 from grader.errors import Fault, InputError, Notice
@@ -54,7 +55,7 @@ class _Search:
     def __init__(self, book: Gradebook, around: Surroundings, column: Column) -> None:
         self.book, self.table, self.around = book, book.table, around
         self.column, self.index = column, column.index
-        self.grades = [number_in(self.table.text(row, self.index)) or 0.0 for row in around.students]
+        self.grades = self._grades_in(self.index)
 
     def clues(self, scale: float) -> Iterator[_Clue]:
         if self.column.is_new:  # what the list says of its other columns is not about this one
@@ -74,15 +75,19 @@ class _Search:
 
     def _in_the_other_grades(self, scale: float) -> Iterator[_Clue]:
         """A list may keep all its grades as fractions, or out of 100, and never say so."""
-        best = []
-        for other in self.book.columns():
-            grades = [number_in(self.table.text(row, other.index)) for row in self.around.students]
-            is_entered = self.book.may_hold_grades(other) and not self.book.is_computed(other)
-            if other.index != self.index and is_entered and any(grades) and not read_heading(other.names[0]).stated:
-                best.append(max(filter(None, grades)))
-        for low, usual in ((0, 1), (scale, 100)):
-            if len(best) > 1 and 3 * sum(low < one <= usual for one in best) > 2 * len(best):
+        others = [one for one in self.book.columns() if one.index != self.index and self._has_unscaled_grades(one)]
+        columns = [grades for one in others if (grades := [grade for grade in self._grades_in(one.index) if grade])]
+        has_fractions = any(0 < grade < 1 for grades in columns for grade in grades)
+        for low, usual in ((0, 1), (scale, 100)) if has_fractions else ((scale, 100),):
+            if len(columns) > 1 and 3 * sum(low < median(grades) <= usual for grades in columns) > 2 * len(columns):
                 yield _Clue(Maximum(usual, Notice("export.source.others")))
+
+    def _has_unscaled_grades(self, column: Column) -> bool:
+        is_entered = self.book.may_hold_grades(column) and not self.book.is_computed(column)
+        return is_entered and not read_heading(column.names[0]).stated
+
+    def _grades_in(self, column: int) -> list[float]:
+        return [number_in(self.table.text(row, column)) or 0.0 for row in self.around.students]
 
     def _in_the_column(self, row: int) -> Iterator[_Clue]:
         """Over or under the students: `Note /10`, or a figure in a row such as `Barème`."""
