@@ -83,8 +83,7 @@ class _Search:
                 yield _Clue(Maximum(usual, Notice("export.source.others")))
 
     def _has_unscaled_grades(self, column: Column) -> bool:
-        is_entered = self.book.may_hold_grades(column) and not self.book.is_computed(column)
-        return is_entered and not read_heading(column.names[0]).stated
+        return self.book.may_hold_grades(column) and not read_heading(column.names[0]).stated
 
     def _grades_in(self, column: int) -> list[float]:
         return [number_in(self.table.text(row, column)) or 0.0 for row in self.around.students]
