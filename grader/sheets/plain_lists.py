@@ -19,7 +19,7 @@ _KINDS = {
 
 
 def column_kinds(grid: Grid, rows: range) -> list[str]:
-    """For each column: `id`, `email`, `name`, or nothing."""
+    """For each column: `id`, `email`, `name`, other `words`, or nothing."""
     columns = [[text_of(grid.rows[row][n]) for row in rows[:_SAMPLE]] for n in range(grid.width)]
     kinds = list(map(_column_kind, columns))
     names = kinds.index("name") if "name" in kinds else 0
@@ -60,6 +60,8 @@ def _column_kind(texts: list[str]) -> str:
     distinct = len({text for text in filled if _kind(text) == kind})
     is_usual = 2 * count >= len(filled) and 3 * count >= len(texts)
     tells_apart = 2 * distinct > count if kind == "name" else 10 * distinct > 9 * count
+    if is_usual and kind == "name" and not tells_apart:
+        return "words"
     return kind if is_usual and tells_apart and not is_count(texts) else ""
 
 

@@ -43,6 +43,7 @@ def first_grade(tmp_path, tabs, touch=None, **options):
         (listing("Winch Points Grade <Numeric MaxPoints:50 Weight:10>"), "C2", 50),
         (listing("Winch", "Winch", cells=["=D2/2", ""]), "D2", 20),
         (STUDENTS, "C1", 20),
+        ([[name, "boarder"] for _, name in STUDENTS], "C1", 20),
         ([["", "", "Note sur 8"], *STUDENTS], "C2", 8),
     ],
 )
