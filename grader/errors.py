@@ -24,11 +24,15 @@ class Fault:
             parts.append(say(language, "common.cell", cell=self.cell))
         return ", ".join(part for part in parts if part)
 
+    def _worded(self, language: str) -> dict[str, object]:
+        """A field that holds sentences of its own is a function of the language."""
+        return {name: value(language) if callable(value) else value for name, value in self.fields.items()}
+
     def cause(self, language: str = "en") -> str:
-        return str(entry(language, self.code)[0]).format(**self.fields)
+        return str(entry(language, self.code)[0]).format(**self._worded(language))
 
     def mend(self, language: str = "en") -> str:
-        return str(entry(language, self.code)[1]).format(**self.fields)
+        return str(entry(language, self.code)[1]).format(**self._worded(language))
 
     def text(self, language: str = "en") -> str:
         return say(

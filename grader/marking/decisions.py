@@ -2,6 +2,7 @@
 
 from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 
 from grader.errors import Notice
 from grader.key import Item, Key
@@ -70,11 +71,16 @@ class Register:
     def __init__(self, key: Key, submissions: Sequence[Submission]) -> None:
         self.asked = {item.name: item for item in key.asked}
         self.submissions = {submission.id: submission for submission in submissions}
-        self._former: dict[str, list[str]] = {}
-        for submission in submissions:
-            for id_ in dict.fromkeys(submission.former_ids):
-                self._former.setdefault(id_, []).append(submission.id)
         self._groups: dict[str, tuple[dict[str, set[Hashable]], dict[Hashable, list[str]]]] = {}
+
+    @cached_property
+    def _former(self) -> dict[str, list[str]]:
+        """The students by each id that their paper may have had: a name or an address stands in for a missing one."""
+        found: dict[str, list[str]] = {}
+        for one in self.submissions.values():
+            for id_ in {*one.former_ids, one.name, one.email} - {"", one.id}:
+                found.setdefault(id_, []).append(one.id)
+        return found
 
     def sort_out(self, decisions: Iterable[Decision]) -> Rulings:
         """Of two decisions on one thing the later counts, and one on a student outranks one on all."""

@@ -216,3 +216,8 @@ def test_a_word_for_no_id_joins_nobody(tmp_path):
         "one@home.org",
         "two@home.org",
     ]
+
+
+def test_a_decision_on_the_name_that_stood_in_for_an_id_still_applies(tmp_path):
+    marks = mark(tmp_path, "SID,name,a,b\n501,Ada One,12,7\n", None, decisions=[Decision("Ada One", "b", 0.5)])
+    assert graded(marks) == {"501": (1.5, "final")}

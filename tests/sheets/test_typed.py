@@ -77,6 +77,22 @@ def test_a_cell_merged_over_a_pair_in_a_sheet_with_a_column_a_student(tmp_path):
     assert texts(read_class(KEY, [save(tmp_path / "a.xlsx", content)]))["p2"] == {"a": "12", "b": "7"}
 
 
+@pytest.mark.parametrize(
+    "item",
+    [
+        "text: vrai, options: [faux]",
+        "choice: A, options: {A: vrai, B: faux}",
+        "choice: Vrai, options: [Vrai, Faux, Autre]",
+    ],
+)
+def test_a_boolean_is_the_keys_own_word(tmp_path, item):
+    sheet = save(tmp_path / "a.xlsx", xlsx_bytes([["id", "x"], [1, True], [2, False]]))
+    assert [one.marks["x"].verdict for one in grader.grade(key_of([f"x: {{{item}}}"]), sheet).students] == [
+        "correct",
+        "wrong",
+    ]
+
+
 def test_a_web_page(tmp_path):
     page = (
         "<html><table><tr><th>id<th>a<th>b<tr><td>01<td rowspan=2>1,2×10<sup>1</sup><td>3\n 0"

@@ -46,7 +46,7 @@ def import_file(request: Request) -> Exported:
     identifiers = _identifiers(list(known.values()))
     kept = [student for student in graded if all(known[student][title] for title in identifiers)]
     if not graded:
-        raise nothing_to_export(grades.file, grades.notices(), grades.language)
+        raise nothing_to_export(grades.file, grades.notices())
     if not kept:
         raise InputError(Fault(grades.file, "export.fault.no_identifiers"))
     rows, entered = [[*identifiers, inert(column), *(["Feedback"] if comments else [])]], []

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from functools import partial
 from statistics import median
 from typing import NamedTuple
 
@@ -32,10 +33,14 @@ def find_maximum(book: Gradebook, around: Surroundings, column: Column, request:
     usual = Maximum.by_default(request.grades.scale, request.out_of)
     rivals = list(stated.values()) or [one for one, _ in clues if _meaning(book, one) != {usual.value}]
     if rivals and not request.out_of:
-        shown = listed(dict.fromkeys(one.described(book.language) for one in rivals), 6, " ; ")
+        shown = partial(_described, rivals)
         fields = {"column": column.names[0] if column.names else letters(column.index), "maxima": shown}
         raise InputError(Fault(book.table.grid.title, "export.fault.which_maximum", fields))
     return usual
+
+
+def _described(maxima: list[Maximum], language: str) -> str:
+    return listed(dict.fromkeys(one.described(language) for one in maxima), 6, " ; ")
 
 
 def _meaning(book: Gradebook, maximum: Maximum) -> frozenset[float | None]:

@@ -37,7 +37,7 @@ def fill(request: Request, into: Path, gradebook_of: Callable[[ClassList, str, D
     used = [filler for filler in fillers.values() if filler.entered]
     notices = [*grades.notices(), *(one for book in books for one in book.table.notices), *notices_of(named)]
     if not used:
-        raise nothing_to_export(str(into), notices, grades.language)
+        raise nothing_to_export(str(into), notices)
     if request.comments and any(filler.comments is None for filler in used):
         notices.append(Notice("export.notice.no_comment_column"))
     if document.has_formulas:
@@ -48,9 +48,11 @@ def fill(request: Request, into: Path, gradebook_of: Callable[[ClassList, str, D
     return Exported(content, document.suffix, used[0].book.format, count, tuple(notices), plan=plan)
 
 
-def nothing_to_export(file: str, notices: Sequence[Notice], language: str) -> InputError:
-    why = "".join(f"\n  {notice.text(language)}" for notice in notices)
-    return InputError(Fault(file, "export.fault.nothing", {"why": f"{why}\n "}))
+def nothing_to_export(file: str, notices: Sequence[Notice]) -> InputError:
+    def why(language: str) -> str:
+        return "".join(f"\n  {notice.text(language)}" for notice in notices) + "\n "
+
+    return InputError(Fault(file, "export.fault.nothing", {"why": why}))
 
 
 def _open(path: Path, language: str) -> Document:
@@ -131,7 +133,7 @@ class _Filler:
                     "export.fault.row_maximum", line.row, self.maximum.column, text=written[:40]
                 )
         if stated and out_of and stated != out_of:
-            fields = {"maximum": self.maximum._replace(value=stated).described(self.book.language)}
+            fields = {"maximum": self.maximum._replace(value=stated).described}
             raise InputError(Fault(self.table.grid.title, "export.fault.other_maximum", fields))
         return stated or out_of or self.request.grades.scale
 

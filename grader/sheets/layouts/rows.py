@@ -6,6 +6,7 @@ from itertools import pairwise
 
 from grader.key import Item
 from grader.kinds import Answer, Reason, is_blank
+from grader.sheets.aliases import plain
 from grader.sheets.cells import Cell, answer_of, text_of
 from grader.sheets.entries import Findings, is_absence, listed
 from grader.sheets.grid import Grid
@@ -14,18 +15,30 @@ from grader.sheets.layouts.labels import Labels, is_heading, is_numbered_label
 from grader.sheets.people import ROLES, IdSource, Person, is_count, loose_id, person_in
 
 _ROUNDED_ID = re.compile(r"\d[.,]\d+E\+\d+", re.IGNORECASE)
+_BOOLEANS = (("vrai", "faux"), ("true", "false"))
 _WHOLE = re.compile(r"\d+")
 
 
 def column_answers(item: Item, cells: Sequence[Cell], unit: str = "", units: Sequence[Cell] = ()) -> list[Answer]:
     """A column's answers; equal cells share one object. `units` is the unit column beside it, if there is one."""
     dates = item.kind.name not in ("text", "choice", "expression")
+    if booleans := _booleans(item):
+        cells = list(map(booleans.get, cells, cells))
     if units:
         pairs = list(zip(cells, units, strict=True))
         paired = {pair: answer_of(pair[0], unit_in(pair[1]) or unit, dates=dates) for pair in set(pairs)}
         return list(map(paired.__getitem__, pairs))
     made = {cell: answer_of(cell, unit, dates=dates) for cell in set(cells)}
     return list(map(made.__getitem__, cells))
+
+
+def _booleans(item: Item) -> dict[Cell, Cell]:
+    """A spreadsheet makes a boolean of a typed « vrai », and writes it back in capitals and in any language."""
+    used = {plain(wording) for wording in item.kind.phrasings}
+    for words in _BOOLEANS:
+        if used.intersection(words):
+            return {written.upper(): word for each in _BOOLEANS for written, word in zip(each, words, strict=True)}
+    return {}
 
 
 def over_several_items(cell: Cell) -> Cell:

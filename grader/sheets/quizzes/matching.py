@@ -19,7 +19,7 @@ _ENDING = re.compile(r"(?:[(\[]([^()\[\]]+)[)\]]|\b(?:en|in) (\S+?))[\s.?:=]*$")
 def match_responses(responses: list[Response], key: Key, headers: Headers, file: str) -> list[tuple[Response, Meaning]]:
     """Tries the responses whole, then by their fields, then with unit fields joined, until they fit the key."""
     drawn = [one for response in responses for one in _by_question(response, headers)]
-    wholes = [part for one in drawn for part in _titled(one, one.parts(one) if one.parts else [one], headers)]
+    wholes = [part for one in drawn for part in _in_parts(one, headers)]
     fields = [part for one in wholes for part in _in_fields(one, headers)]
     tries = [wholes, fields, _with_units(fields, headers)]
     if any(headers.mapped(part.header) for part in fields if not any(part is whole for whole in wholes)):
@@ -43,8 +43,8 @@ def _by_question(response: Response, headers: Headers) -> list[Response]:
     variants = {form: _variant(response, attempts) for form, attempts in by_form.items()}
     named = {form: variant for form, variant in variants.items() if _names_an_item(variant, headers)}
     strays = frozenset(n for form, attempts in by_form.items() if form not in named for n in attempts)
-    if not named:
-        return [replace(response, other_question=strays)]
+    if not named or headers.mapped(response.header):
+        return [replace(response, other_question=frozenset(n for attempts in by_form.values() for n in attempts))]
     first, *others = named.values()  # the answers to the other questions are shown under its items, for review
     cells = [response.cells[n] if n in strays else cell for n, cell in enumerate(first.cells)]
     return [replace(first, cells=cells, other_question=strays), *others]
@@ -65,8 +65,12 @@ def unnamed_questions(response: Response) -> list[str]:
 
 
 def _names_an_item(response: Response, headers: Headers) -> bool:
-    parts = _titled(response, response.parts(response) if response.parts else [response], headers)
-    return any(_marker(part, headers) or _told(part, headers).role == "item" for part in parts)
+    return any(_marker(part, headers) or _told(part, headers).role == "item" for part in _in_parts(response, headers))
+
+
+def _in_parts(response: Response, headers: Headers) -> list[Response]:
+    parts = response.parts(response) if response.parts else [response]
+    return _titled(response, [response] if len(parts) > 1 and headers.mapped(response.header) else parts, headers)
 
 
 def _titled(whole: Response, parts: list[Response], headers: Headers) -> list[Response]:
