@@ -14,7 +14,7 @@ from grader.sheets.quizzes.responses import Response, without_markup
 
 _QUESTION = re.compile(r"\d+:\s(.*)", re.DOTALL)
 _POINTS = re.compile(r"\d+(?:[.,]\d+)*")
-_VARIABLES = re.compile(r"^(?:\w+=>[^,]*,)+")  # of a formula question: x=>2,y=>3,
+_VARIABLES = re.compile(r"^(?:\s*\w+=>[^,]*,)+")  # of a formula question: x=>2,y=>3,
 _JOIN = re.compile(r"(?<!\\),")
 # A comma that cannot be a decimal mark; or an escaped one, which shows that the bare ones join.
 _SURELY_JOINED = re.compile(r"(?<![\d\\]),|(?<!\\),(?!\d)|\\,|\.\d+,")
@@ -69,7 +69,7 @@ def _response(grid: Grid, rows: list[int], header: str, column: int, title: str)
         cell, points = grid.rows[row][column : column + 2]
         variables = _VARIABLES.match(cell) if isinstance(cell, str) else None
         givens = variables[0].replace("=>", " = ").replace(",", "; ") if variables else ""
-        questions.append(f"[given: {givens}] {title}" if givens else "")
+        questions.append(f"[given: {givens}] {title}" if givens else title)
         typed = without_markup(text_of(cell)[variables.end() :] if variables else cell)
         cells.append(typed if text_of(cell) or text_of(points) else None)
     texts = [cell for cell in cells if isinstance(cell, str)]
@@ -80,9 +80,7 @@ def _response(grid: Grid, rows: list[int], header: str, column: int, title: str)
 
     joined = any(map(_SURELY_JOINED.search, texts))
     cells = [cell.replace("\\,", ",") if isinstance(cell, str) else cell for cell in cells]
-    return Response(
-        header, column, cells, title, splitter if joined else None, questions=questions if any(questions) else ()
-    )
+    return Response(header, column, cells, title, splitter if joined else None, questions=questions)
 
 
 class CanvasGradebook(Gradebook):

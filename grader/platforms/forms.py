@@ -38,13 +38,24 @@ def read_form(grid: Grid, header: int, key: Key, headers: Headers) -> Findings |
         if meaning.role in ROLES and not any(text_of(grid.rows[row][n]) for row in rows):
             meanings[n] = IGNORED
     responses = [
-        Response(text, n, [grid.rows[row][n] for row in rows], text)
+        Response(
+            text,
+            n,
+            [grid.rows[row][n] for row in rows],
+            text,
+            questions=[text] * len(rows) if _is_a_question(text, headers) else (),
+        )
         for n, (text, meaning) in enumerate(zip(texts, meanings, strict=True))
         if text and meaning.role not in ROLES and (meaning.role != "ignored" or headers.mapped(text))
     ]
     return read_quiz(
         Quiz(grid, header, rows, identity_columns(meanings), responses, [ended[0], *counter]), key, headers
     )
+
+
+def _is_a_question(title: str, headers: Headers) -> bool:
+    """One that only names an item says nothing of what was asked."""
+    return headers.meaning(title).how not in ("exact", "name", "label")
 
 
 def _meaning(text: str, headers: Headers) -> Meaning:

@@ -97,7 +97,7 @@ class Headers:
         self.used.add(said)
         target = self.mapping[said]
         if target in self.labels:
-            return Meaning("item", target, "map", unit, rank=-1)
+            return Meaning("item", target, "map", "" if header.endswith(f"[{target}]") else unit, rank=-1)
         return IGNORED if target == IGNORE else Meaning(target, how="map", rank=-1)
 
     def _read(self, header: str) -> Meaning:

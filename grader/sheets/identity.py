@@ -184,7 +184,7 @@ def _differ(one: str, other: str) -> bool:
 def _id(person: Person) -> str:
     """An id that only repeats another sign is no second sign."""
     repeats = person.id == person.name or person.id.casefold() == person.address or PARTICIPANT.fullmatch(person.id)
-    return "" if repeats and not person.id.isdecimal() else person.id
+    return "" if repeats and not person.has_real_id else person.id
 
 
 def _name(person: Person) -> frozenset[str]:

@@ -216,7 +216,34 @@ def test_questions_are_compared_across_files(tmp_path):
 
 
 @pytest.mark.parametrize(("right", "expected"), [("150", RIGHT), ("200", UNSURE)])
-def test_right_answers_that_differ_show_other_numbers(tmp_path, right, expected):
-    header = ["ID number", "Status", "Completed", "Response 1", "Right answer 1", "Response 2", "Right answer 2"]
-    rows = [[id, "Finished", "-", one, one, "1500", "1500"] for id, one in (("101", "150"), ("102", right))]
+@pytest.mark.parametrize("first", ["Question 1", "Duration"])
+def test_right_answers_that_differ_show_other_numbers(tmp_path, first, right, expected):
+    header = ["ID number", "Status", "Completed", first, "Response 1", "Right answer 1", "Response 2"]
+    rows = [[id, "Finished", "-", "See the figure.", one, one, "1500"] for id, one in (("101", "150"), ("102", right))]
     assert verdicts(mark(tmp_path, [header, *rows])) == [expected] * 2
+
+
+@pytest.mark.parametrize(
+    ("other", "expected"),
+    [("A 8 kW pump", UNSURE), ("A 6 MW motor", UNSURE), ("A 6000 W motor", RIGHT), ("A pump of 6 kW", RIGHT)],
+)
+def test_a_marker_does_not_vouch_for_the_numbers(tmp_path, other, expected):
+    rows = report(*([f"{text}. Moment [C]", "150", "Pull [F]", "1500"] for text in ("A 6 kW motor", other)))
+    assert verdicts(mark(tmp_path, rows)) == [RIGHT, expected]
+
+
+def test_the_versions_of_a_form_and_of_a_canvas_question_state_their_givens(tmp_path):
+    titles, rows = [f"P = {power} kW. Moment [C]" for power in (6, 8)], [["101", "150", "1500"], ["102", "200", "2000"]]
+    forms = [
+        save_csv(tmp_path / f"{row[0]}.csv", [["Timestamp", "id", title, "Pull [F]"], ["2026/03/03", *row]])
+        for title, row in zip(titles, rows, strict=True)
+    ]
+    assert verdicts(grader.grade(KEY, *forms)) == [RIGHT, RIGHT]
+    header = ["name", "id", f"1: {titles[0]}", "1.0", f"2: {titles[1]}", "1.0", "3: Pull [F]", "1.0"]
+    drawn = [["A", "101", "150", "0", "", "", "1500", "0"], ["B", "102", "", "", "200", "0", "2000", "0"]]
+    assert verdicts(mark(tmp_path, [header, *drawn])) == [RIGHT, RIGHT]
+
+
+def test_a_marker_in_a_mapped_header_is_no_unit(tmp_path):
+    marks = mark(tmp_path, [["id", "Moment [C]", "F"], ["101", "150", "1500"]], mapping={"Moment [C]": "C"})
+    assert verdicts(marks) == [RIGHT]

@@ -201,7 +201,7 @@ def test_a_tab_of_points_gives_only_those_of_manual_items(tmp_path, name):
 
 def test_small_answers_are_not_taken_for_points(tmp_path):
     key, header = key_of(["a: {value: 1}", "b: {value: 0.5}"]), ["id", "a", "b"]
-    tabs = {"A": [header, [501, 1, 0.5]], "B": [header, [502, "1,0", "un demi"]]}
+    tabs = {"A": [header, [501, 1, 0.5]], "B": [header, [502, 0, 2]]}
     assert list(graded(grader.grade(key, save(tmp_path / "a.xlsx", xlsx_bytes(tabs))))) == ["501", "502"]
 
 
@@ -221,3 +221,7 @@ def test_a_word_for_no_id_joins_nobody(tmp_path):
 def test_a_decision_on_the_name_that_stood_in_for_an_id_still_applies(tmp_path):
     marks = mark(tmp_path, "SID,name,a,b\n501,Ada One,12,7\n", None, decisions=[Decision("Ada One", "b", 0.5)])
     assert graded(marks) == {"501": (1.5, "final")}
+
+
+def test_an_id_that_is_also_the_name(tmp_path):
+    assert graded(mark(tmp_path, "id,a,b\nuser87,12,30\n", "id,name\nuser87,user87\n")) == {"user87": (2, "final")}

@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 from dataclasses import replace
+from itertools import zip_longest
 
 from grader.key import Item, Key
 from grader.kinds import Reason
@@ -62,7 +63,7 @@ def _recognise(grid: Grid, header: int, headers: Headers) -> Quiz | None:
         has_wording = column > 0 and _number_after(texts[column - 1], "question") == numbers[column]
         asked = [text_of(_typed(grid.rows[row][column - 1])) for row in rows] if has_wording else []
         responses.append(Response(name, column, cells, splitter=_formulas_fields, parts=_parts, questions=asked))
-        responses[-1].varies_unseen = not has_wording and _right_answers_differ(grid, header, rows, column + 1)
+        responses[-1].varies_unseen = _right_answers_differ(grid, header, rows, column + 1, asked)
     for column, text in enumerate(texts):  # a column that the teacher added to the download
         if column > max([*numbers, *state, *when]) and headers.meaning(text).role == "item":
             responses.append(Response(text, column, [grid.rows[row][column] for row in rows], text))
@@ -77,11 +78,13 @@ def _number_after(header: str, word: str) -> str:
     return found[2] if any(map(str.isalnum, found[2])) and not header.isalpha() else ""
 
 
-def _right_answers_differ(grid: Grid, header: int, rows: list[int], column: int) -> bool:
-    """Without the questions' text, that alone shows that students had other numbers."""
+def _right_answers_differ(grid: Grid, header: int, rows: list[int], column: int, asked: list[str]) -> bool:
+    """For one wording, or none: the numbers that differ are then in a figure, or were not downloaded."""
     if column >= grid.width or not any(means(word, "words.not_answer") for word in grid.head[header][column].split()):
         return False
-    return len({pieces(text) for row in rows if (text := text_of(_typed(grid.rows[row][column])))}) > 1
+    rights = (text_of(_typed(grid.rows[row][column])) for row in rows)
+    pairs = {(pieces(question), pieces(right)) for question, right in zip_longest(asked, rights, fillvalue="") if right}
+    return len(pairs) > len({question for question, _ in pairs})
 
 
 def _in_quiz_order(numbers: dict[int, str], leading: list[int]) -> list[int]:

@@ -3,7 +3,6 @@
 from dataclasses import replace
 
 from grader.key import Item, Key
-from grader.kinds import Reading
 from grader.sheets.aliases import means
 from grader.sheets.entries import Entry, Findings, is_absence
 from grader.sheets.grid import Grid
@@ -12,18 +11,13 @@ _USUAL_MOST = 10  # teachers also score each item out of 5 or 10, whatever it is
 
 
 def holds_points(grid: Grid, findings: Findings, key: Key) -> bool:
-    """Small numbers alone, of which few would be right as answers; or any, under a name such as `Barème`."""
+    """Small numbers alone, where few of the answers are such; or in any case, under a name such as `Barème`."""
     if not all(_is_score(one.text) for entry in findings.entries for one in entry.answers.values()):
         return False
-    given = {
-        (name, answer)
-        for entry in findings.entries
-        for name, answer in entry.answers.items()
-        if answer.text and not key.items[name].manual
-    }
-    items = {name for name, _ in given}
-    right = {name for name, answer in given if _is_right(key, key.items[name], key.items[name].kind.read(answer))}
-    return bool(items) and (means(grid.tab, "words.points_tab") or 2 * len(right) < len(items))
+    given = {name for entry in findings.entries for name, answer in entry.answers.items() if answer.text}
+    items = [key.items[name] for name in given if not key.items[name].manual]
+    small = sum(_takes_a_small_number(item, key) for item in items)
+    return bool(items) and (means(grid.tab, "words.points_tab") or 2 * small < len(items))
 
 
 def _is_score(text: str) -> bool:
@@ -33,9 +27,11 @@ def _is_score(text: str) -> bool:
     return text in ("", "-") or is_absence(text) or means(text, "words.not_attempted")
 
 
-def _is_right(key: Key, item: Item, reading: object) -> bool:
+def _takes_a_small_number(item: Item, key: Key) -> bool:
     reference = key.solution.values.get(item.name)
-    return isinstance(reading, Reading) and reference is not None and item.kind.matches(reading, reference, reference)
+    if item.kind.unit and isinstance(reference, float):
+        return 0 <= item.kind.unit.from_si(reference) <= _USUAL_MOST
+    return any(map(_is_score, item.kind.phrasings))
 
 
 def manual_points(findings: Findings, key: Key, students: set[str]) -> list[Entry]:

@@ -9,9 +9,7 @@ from grader.sheets.cells import troubled
 from grader.sheets.entries import Asked, Entry, Findings, agreed, listed
 from grader.sheets.headers import Headers
 from grader.sheets.quizzes import questions
-from grader.sheets.quizzes.stated_givens import Wording, read_wording
-
-_SAME_VALUE = 0.005
+from grader.sheets.quizzes.stated_givens import Wording, givens_among, is_the_keys, quantities_in, read_wording
 
 
 def compare_questions(findings: Findings, key: Key, *, has_data: bool) -> None:
@@ -36,19 +34,18 @@ def _own_givens(distinct: set[Asked], read: Mapping[str, Wording], key: Key, fin
     values: dict[tuple[Hashable, str], set[Value]] = defaultdict(set)
     for asked in distinct:
         for name, value in read[asked.text].givens.items():
-            values[asked.items or questions.form(asked.text), name].add(value)
+            values[_subject(asked), name].add(value)
     own = {name for one in read.values() for name in one.marked}
     own |= {name for (_, name), seen in values.items() if len(seen) > 1}
-    unlike = {name for (_, name), seen in values.items() if name not in own and _differs(key, name, next(iter(seen)))}
+    unlike = {
+        name
+        for (_, name), seen in values.items()
+        if name not in own and seen != {None} and not is_the_keys(key, name, seen.pop())
+    }
     for code, found in (("stated_givens", own), ("other_givens", unlike)):
         if found:
             findings.warn(code, givens=listed(name for name in key.givens if name in found))
     return own
-
-
-def _differs(key: Key, name: str, value: Value) -> bool:
-    usual = key.givens[name].value
-    return isinstance(value, float) and isinstance(usual, float) and abs(value - usual) > _SAME_VALUE * abs(usual)
 
 
 def _doubt_other_questions(entries: list[Entry], distinct: set[Asked], findings: Findings) -> None:
@@ -69,23 +66,24 @@ def _doubt_other_questions(entries: list[Entry], distinct: set[Asked], findings:
 def _with_other_numbers(distinct: set[Asked], read: Mapping[str, Wording], key: Key) -> dict[Asked, set[str]]:
     """The questions whose numbers may not be the key's, each with the givens that those numbers may stand for."""
     unsure = {asked: _givens_behind(asked.items, key) for asked in distinct if asked.varies_unseen}
-    versions: dict[Hashable, dict[tuple[str, ...], list[Asked]]] = defaultdict(lambda: defaultdict(list))
-    for asked in distinct:
-        rest = read[asked.text].rest
-        versions[asked.items, questions.form(rest)][questions.pieces(rest)].append(asked)
-    in_key = {name: _numbers([given.written]) for name, given in key.givens.items()}
-    for same_form in (one for one in versions.values() if len(one) > 1):
-        common = set.intersection(*map(_numbers, same_form))
-        keys = [pieces for pieces in same_form if _numbers(pieces) - common <= set().union(*in_key.values())]
-        varied = _numbers(keys[0]) - common if len(keys) == 1 else set()
-        named = {name for name, numbers in in_key.items() if numbers & varied}
-        others = (asked for pieces, each in same_form.items() if keys != [pieces] for asked in each)
-        unsure |= {asked: named or _givens_behind(asked.items, key) for asked in others}
+    versions: dict[Hashable, dict[frozenset[str], list[Asked]]] = defaultdict(lambda: defaultdict(list))
+    for asked in (asked for asked in distinct if asked.text and not asked.in_doubt):
+        versions[_subject(asked)][quantities_in(read[asked.text].rest)].append(asked)
+    for one_question in (one for one in versions.values() if len(one) > 1):
+        common = frozenset.intersection(*one_question)
+        givens = {quantities: givens_among(quantities - common, key) for quantities in one_question}
+        of_the_key = set(givens.values()) - {None}
+        varied = of_the_key.pop() if len(of_the_key) == 1 else None
+        others = (
+            asked for quantities, each in one_question.items() if not varied or not givens[quantities] for asked in each
+        )
+        unsure |= {asked: set(varied or _givens_behind(asked.items, key)) for asked in others}
     return unsure
 
 
-def _numbers(texts: Iterable[str]) -> set[str]:
-    return set(questions.NUMBER.findall(" ".join(texts).replace(",", ".")))
+def _subject(asked: Asked) -> Hashable:
+    """Equal for the versions of one question. One that has no item may still state the data for the others."""
+    return asked.items or questions.form(asked.text)
 
 
 def _givens_behind(items: Iterable[str], key: Key) -> set[str]:

@@ -26,7 +26,7 @@ def match_responses(responses: list[Response], key: Key, headers: Headers, file:
         del tries[0]
     fitting = [list(zip(one, meanings, strict=True)) for one in tries if (meanings := _fit(one, key, headers))]
     if not fitting:
-        raise _miscount(fields, key, file)
+        raise _miscount(fields, _named(fields, headers), key, file)
     return max(fitting, key=lambda matched: len({meaning.item for _, meaning in matched if meaning.role == "item"}))
 
 
@@ -172,14 +172,22 @@ def _unit_asked(response: Response, item: Item) -> str:
     return ""
 
 
-def _miscount(fields: list[Response], key: Key, file: str) -> InputError:
+def _miscount(fields: list[Response], meanings: list[Meaning], key: Key, file: str) -> InputError:
     items = [item.name for item in key.asked if not item.manual]
-    shown = (f"{one.header} (“{next(filter(None, one.texts), '')[:30]}”)" for one in fields)
+    shown = (
+        f"{one.header} → {meaning.item}" if meaning.role == "item" else f"{one.header} (“{_sample(one)[:30]}”)"
+        for one, meaning in zip(fields, meanings, strict=True)
+    )
+    unknown = [one.header for one, meaning in zip(fields, meanings, strict=True) if meaning.role != "item"]
     details = {
         "responses": listed(shown, 200),
         "response_count": len(fields),
         "items": listed(items, 200),
         "item_count": len(items),
-        "example": fields[-1].header if fields else "HEADER",
+        "example": unknown[-1] if unknown else "HEADER",
     }
     return InputError(Fault(file, "sheets.fault.response_count", details))
+
+
+def _sample(response: Response) -> str:
+    return next(filter(None, response.texts), "")

@@ -45,14 +45,21 @@ def field_titles(question: str, count: int, items: Collection[str]) -> list[tupl
         return found
     if count == 1:
         return [(GIVENS.sub("", question).strip(), "")]
-    markers = [name for name in _MARKER.findall(question) if name in items]
+    markers = [item for name in _MARKER.findall(question) if (item := _item(name, items))]
     return [(f"[{name}]", "") for name in markers] if len(markers) == count else [("", "")] * count
 
 
 def marker(title: str, items: Collection[str]) -> str:
     """The item in square brackets: the only one, or the one that ends the wording."""
-    found = [one for one in _MARKER.finditer(title) if one[1] in items]
-    return found[-1][1] if len(found) == 1 or (found and not title[found[-1].end() :].strip(" :=?")) else ""
+    found = [one for one in _MARKER.finditer(title) if _item(one[1], items)]
+    is_plain = len(found) == 1 or (found and not title[found[-1].end() :].strip(" :=?"))
+    return _item(found[-1][1], items) if is_plain else ""
+
+
+def _item(name: str, items: Collection[str]) -> str:
+    """Moodle puts what was bold in capitals."""
+    alike = [name] if name in items else [item for item in items if item.upper() == name]
+    return alike[0] if len(alike) == 1 else ""
 
 
 def spellings(title: str) -> list[str]:

@@ -7,11 +7,13 @@ from grader.key import Key
 from grader.kinds import Answer, Value
 from grader.sheets.entries import agreed
 from grader.sheets.givens import far_apart, read_given
-from grader.sheets.headers import Headers
+from grader.sheets.headers import Headers, header_unit
 from grader.sheets.quizzes import questions
 
 _STATED = re.compile(r"(?<![\w/*^+·×}-])(\\?[^\W\d][\w{}']*)\s*=\s*(?=[-−+]?\d)")
 _END_OF_VALUE = re.compile(r"\\[)\]]|[$;?:\n]|[.,]\s|\s{3}|$")
+_QUANTITY = re.compile(rf"([-−]?{questions.NUMBER.pattern})\s*([^\s\d,;:?()\[\]{{}}][^\s,;:?()\[\]{{}}]*)?")
+_SAME_VALUE = 0.005
 _MOST_WORDS = 6
 
 
@@ -48,3 +50,27 @@ def _value(key: Key, name: str, text: str, in_marker: bool) -> tuple[int, Value]
             unlikely = (reading.flaws or not in_marker) and far_apart(reading.value, key.givens[name].value)
             return end, None if unlikely else reading.value
     return 0, None
+
+
+def quantities_in(text: str) -> frozenset[str]:
+    """Its numbers, each with the word after it if that is a unit."""
+    found = ((number, header_unit(word.rstrip("."))) for number, word in _QUANTITY.findall(text))
+    return frozenset(f"{number} {unit}" if unit else number for number, unit in found)
+
+
+def givens_among(quantities: frozenset[str], key: Key) -> frozenset[str] | None:
+    """The givens that have these values in the key; None if one is no given's."""
+    found = [[name for name in key.givens if _states(key, name, text)] for text in quantities]
+    return frozenset(name for names in found for name in names) if all(found) else None
+
+
+def _states(key: Key, name: str, text: str) -> bool:
+    reading = read_given(key, name, Answer(text))
+    return reading is not None and is_the_keys(key, name, reading.value)
+
+
+def is_the_keys(key: Key, name: str, value: Value) -> bool:
+    usual = key.givens[name].value
+    if isinstance(value, float) and isinstance(usual, float):
+        return abs(value - usual) <= _SAME_VALUE * abs(usual)
+    return bool(value == usual)
