@@ -114,6 +114,9 @@ def _without_header(grid: Grid) -> ClassList | None:
 def _listed(table: ClassList, body: range, guessed: dict[str, int], ids: list[int]) -> ClassList | None:
     """The list with its students: each with their group, their other ids, and their number in Moodle's worksheet."""
     students, group = students_in(table.grid, body, table.identity, Findings()), table.headed("words.group")
+    students = [
+        (row, one) for row, one in students if one.name.strip("0 ") or one.id != one.name
+    ]  # a formula on a blank name
     if not students:
         return None
     for row, person in students:
@@ -129,6 +132,9 @@ def _listed(table: ClassList, body: range, guessed: dict[str, int], ids: list[in
 
 
 def _row_of_titles(grid: Grid, first: int, last_who: int) -> int:
-    """The nearest above the students with words over the other columns: rows of weights or maxima may come between."""
-    rows = (row for row in reversed(range(first)) if any(map(str.isalpha, "".join(grid.texts(row)[last_who + 1 :]))))
-    return next(rows, first - 1)
+    """The one above the students with most words over the other columns: weights or averages may come between."""
+
+    def words(row: int) -> int:
+        return len({text for text in grid.texts(row)[last_who + 1 :] if any(map(str.isalpha, text))})
+
+    return max(reversed(range(first)), key=words, default=-1)

@@ -8,9 +8,10 @@ from enum import Enum, auto
 from grader.errors import Notice
 from grader.sheets.cells import Cell, text_of
 from grader.sheets.headers import Meaning
+from grader.sheets.names import name_words
 
 ROLES = ("id", "serial", "login", "name", "last", "first", "email")
-_NO_ID = frozenset(("n/a", "none", "aucun", "inconnu", "unknown", "-", "?", "??", "???", "/"))
+_NO_ID = frozenset(("n/a", "nan", "none", "aucun", "inconnu", "unknown", "-", "?", "??", "???", "/"))
 PARTICIPANT = re.compile(r"Participant\s*(\d+)")
 
 
@@ -82,6 +83,8 @@ def person_in(row: Sequence[Cell], columns: Mapping[str, int]) -> Person:
     login = said.get("login", "")
     email = said.get("email") or (login if "@" in login else "")
     person = Person(said.get("id", "").removeprefix("'"), name or last, email)
+    if name and last and not first and not name_words(last) & name_words(name):  # Surname, Name
+        person.name, person.former_ids = f"{name} {last}", (name,)
     if person.id.casefold() in _NO_ID:
         person.id = ""
     if found := PARTICIPANT.fullmatch(person.id):

@@ -10,6 +10,7 @@ from grader.sheets.layouts.labels import is_heading, is_surely_summary
 from grader.sheets.people import is_count
 
 _SAMPLE = 200
+_TITLE_ROWS = 4
 _SHORTEST_LATE_ID = 4  # three figures after the names are rather points
 _KINDS = {
     "email": re.compile(r"[^\s@]+@[^\s@]+\.\w+"),
@@ -39,8 +40,12 @@ def plain_identity(kinds: list[str]) -> dict[str, int]:
 
 
 def first_student(grid: Grid, kinds: list[str], identity: dict[str, int]) -> int | None:
-    rows = range(min(_SAMPLE, len(grid.rows)) if identity else 0)
-    return next((row for row in rows if _is_a_student(grid.texts(row), kinds, identity)), None)
+    """A title or a header of unknown words looks like a name too: the students start after the last such header."""
+    rows = [grid.texts(row) for row in range(min(_SAMPLE, len(grid.rows)) if identity else 0)]
+    fitting = [n for n, texts in enumerate(rows) if all(_kind(texts[one]) == kinds[one] for one in identity.values())]
+    by_name_alone = "id" not in identity and "email" not in identity
+    headers = [n for n in fitting[:_TITLE_ROWS] if by_name_alone and _heads_figures(rows[n], kinds)]
+    return next((n for n in fitting if n > max(headers, default=-1)), None)
 
 
 def _kind(text: str) -> str:
@@ -55,7 +60,7 @@ def _is_a_remark(text: str) -> bool:
 
 def _column_kind(texts: list[str]) -> str:
     """What most of its cells hold, labels aside, if they fill a third of the rows and few are the same."""
-    filled = [text for text in texts if text and not is_surely_summary(text)]
+    filled = [text for text in texts if text not in ("", "0") and not is_surely_summary(text)]
     kind, count = Counter(map(_kind, filled or [""])).most_common(1)[0]
     distinct = len({text for text in filled if _kind(text) == kind})
     is_usual = 2 * count >= len(filled) and 3 * count >= len(texts)
@@ -65,9 +70,7 @@ def _column_kind(texts: list[str]) -> str:
     return kind if is_usual and tells_apart and not is_count(texts) else ""
 
 
-def _is_a_student(texts: list[str], kinds: list[str], identity: dict[str, int]) -> bool:
-    """A header of unknown words looks like names too, but it also has words where the others have none."""
-    if not all(_kind(texts[column]) == kinds[column] for column in identity.values()):
-        return False
-    others = (text for text, kind in zip(texts, kinds, strict=True) if not kind and not _is_a_remark(text))
-    return "id" in identity or "email" in identity or not any(len(text) > 2 and text[0].isalpha() for text in others)
+def _heads_figures(texts: list[str], kinds: list[str]) -> bool:
+    """Whether a row has mostly words in the columns where the others have no words."""
+    others = [text for text, kind in zip(texts, kinds, strict=True) if not kind and not _is_a_remark(text)]
+    return 2 * sum(len(text) > 2 and text[0].isalpha() for text in others) > len(others)

@@ -225,3 +225,12 @@ def test_a_decision_on_the_name_that_stood_in_for_an_id_still_applies(tmp_path):
 
 def test_an_id_that_is_also_the_name(tmp_path):
     assert graded(mark(tmp_path, "id,a,b\nuser87,12,30\n", "id,name\nuser87,user87\n")) == {"user87": (2, "final")}
+
+
+def test_an_address_that_unlike_names_share_is_no_id(tmp_path):
+    roster = "Surname,Name,email\nOne,Ada,tutor@school.org\nTwo,Ben,tutor@school.org\nThree,Cat,tutor@school.org\n"
+    sheet = (
+        "Timestamp,email,name,a,b\n2026/05/04,lab@school.org,Ada One,12,30\n2026/05/05,lab@school.org,Ben Two,12,7\n"
+    )
+    marks = mark(tmp_path, sheet, roster)
+    assert {one.id: one.grade for one in marks.students} == {"Ada One": 2, "Ben Two": 1, "Cat Three": None}

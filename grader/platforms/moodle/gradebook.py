@@ -13,7 +13,7 @@ from grader.sheets.filling.grades import Exported, Student, notices_of
 from grader.sheets.filling.plan import Destination, Entered, Maximum
 from grader.sheets.filling.planning import nothing_to_export
 
-_ITEM = re.compile(r"((?:[^:]{1,30}:\s)?(.*?)) \((\w+)\)", re.DOTALL)  # Quiz: Winch (Real)
+_ITEM = re.compile(r"((?:[^:]{1,30}:\s?)?(.*?)) \((\w+)\)", re.DOTALL)  # Quiz: Winch (Real)
 _ID, _EMAIL = "ID number", "Email address"
 
 

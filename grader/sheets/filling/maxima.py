@@ -31,8 +31,8 @@ def find_maximum(book: Gradebook, around: Surroundings, column: Column, request:
     if len(stated) == 1:
         return next(iter(stated.values()))
     usual = Maximum.by_default(request.grades.scale, request.out_of)
-    rivals = list(stated.values()) or [one for one, _ in clues if _meaning(book, one) != {usual.value}]
-    if rivals and not request.out_of:
+    rivals = list(stated.values()) or [one for one, _ in clues]
+    if not request.out_of and any(_meaning(book, one) != {usual.value} for one in rivals):
         shown = partial(_described, rivals)
         fields = {"column": column.names[0] if column.names else letters(column.index), "maxima": shown}
         raise InputError(Fault(book.table.grid.title, "export.fault.which_maximum", fields))

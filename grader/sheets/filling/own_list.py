@@ -15,7 +15,7 @@ from grader.sheets.filling.surroundings import Surroundings, names_maxima
 from grader.sheets.grid import letters
 from grader.wording import DECIMAL_COMMA
 
-_FIGURE_AFTER = re.compile(r"\([\d.,% ]+\)$")  # Mid-Sem (75)
+_FIGURE_AFTER = re.compile(r"\([\d.,% ]+\)$")
 
 
 class OwnList(Gradebook):
@@ -46,8 +46,14 @@ class OwnList(Gradebook):
         texts = self._around.headings(column)
         stems = [name for text in texts if any(map(str.isalpha, name := read_heading(text).name))]
         own = [name for name in stems if not means(name, "gradebook.grade")] or stems
-        names = (" ".join(texts), " ".join(stems), " ".join(own), *own[-1:], *stems[-1:], self.table.titles[column])
-        return tuple(dict.fromkeys(filter(None, names)))
+        title = self.table.titles[column]
+        names = (" ".join(texts), " ".join(stems), " ".join(own), *own[-1:], *stems[-1:], title)
+        says_enough = read_heading(title).name in own and self.table.titles.count(title) == 1
+        return tuple(dict.fromkeys(filter(None, (title, *names) if says_enough else names)))
+
+    def _with_a_figure(self, name: str) -> list[Column]:
+        """`Mid-Sem (75)` for `Mid-Sem`."""
+        return [one for one in self.columns() if plain(name) == plain(_FIGURE_AFTER.sub("", one.names[0]))]
 
     def column_called(self, name: str) -> Column:
         """A column that is not there is added, unless one that is there may be meant."""
@@ -58,10 +64,11 @@ class OwnList(Gradebook):
         lettered = {letters(n): n for n in range(self.table.grid.width) if not self._says_who(n)}
         if name in lettered and not means(name, "gradebook.other_subject"):  # DS, TP
             return Column(lettered[name], self._names(lettered[name]) or (name,))
-        alike = [column for column in self.columns() if _resembles(name, column)]
-        if len(alike) == 1 and plain(name) == plain(_FIGURE_AFTER.sub("", alike[0].names[0])):
-            return alike[0]
-        if alike:
+        if name == letters(self.table.grid.width):
+            return Column(self.table.grid.width, (), is_new=True)
+        if len(found := self._with_a_figure(name)) == 1:
+            return found[0]
+        if alike := [column for column in self.columns() if _resembles(name, column)]:
             raise self.ask("alike_column", alike, name=name)
         return Column(self.table.grid.width, (name,), is_new=True)
 
@@ -69,6 +76,8 @@ class OwnList(Gradebook):
         """The one that bears the exam's title, or an empty `Note` with no rival; or else a new one."""
         if self.named(exam):
             return super().usual_column(exam)
+        if len(found := self._with_a_figure(exam)) == 1 and self.is_empty(found[0]):
+            return found[0]
         columns = [column for column in self.columns() if self.may_hold_grades(column)]
         plain_ones = [column for column in columns if self._is_plain_grade(column)]
         empty = [column for column in columns if self.is_empty(column) and not self.is_computed(column)]

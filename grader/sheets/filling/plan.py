@@ -53,13 +53,14 @@ class Destination(NamedTuple):
 
     def facts(self, language: str) -> list[tuple[str, str]]:
         """The lines of the plan, each with its title."""
-        column = say(language, f"export.plan.{'new_column' if self.is_new else 'old_column'}", name=self.column)
+        name = say(language, "export.plan.name", name=self.column) if self.column else ""
+        column = (self.letter, name, say(language, "export.plan.added") if self.is_new else "")
         cells = [one.cell for one in self.grades if one.cell]
         span = say(language, "export.plan.cells", first=cells[0], last=cells[-1]) if len(cells) > 1 else "".join(cells)
         replaced = listed(f"{one.cell} ({one.replaces} → {shown(one.grade, language)})" for one in self.replaced)
         facts = {
             "tab": self.tab,
-            "column": ", ".join(filter(None, (self.letter, column))),
+            "column": ", ".join(filter(None, column)),
             "maximum": self.maximum.described(language),
             "students": ", ".join(filter(None, (str(len(self.grades)), span))),
             "replaced": replaced or (say(language, "export.plan.none") if self.letter else ""),

@@ -88,6 +88,8 @@ class _Filler:
         self.maximum = book.maximum(self.column, request)
         out_of = number_text(self.maximum.value or grades.scale).replace(".", book.decimal)
         self.name = next(iter(self.column.names), say(grades.language, "export.grade_header", maximum=out_of))
+        if self.column.is_new and self.table.header < 0:  # there is no row for a header
+            self.name = ""
         self.comments = self.table.headed("gradebook.comment")
         self.entered: list[Entered] = []
         self.people: set[tuple[str, str]] = set()  # who got a grade: a group's paper is several people's
@@ -112,7 +114,7 @@ class _Filler:
                 self._comment(line, student, self.comments)
 
     def all_edits(self) -> list[Edit]:
-        if self.column.is_new and self.entered and self.table.header >= 0:
+        if self.column.is_new and self.entered and self.name:
             return [self._edit(self.table.header, self.column.index, self.name), *self._edits]
         return self._edits
 

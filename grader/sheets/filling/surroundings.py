@@ -34,17 +34,23 @@ def names_maxima(title: str) -> bool:
     return label_of(read_heading(title).name) in (Label.MAXIMUM, Label.MAX)
 
 
+def _sure_students(table: ClassList) -> list[int]:
+    """A row with no id may be a label that we do not know: beside `Barème`, or outside students who have ids."""
+    known = [row for row, person in table.students if person.has_real_id or person.email]
+    if 2 * len(known) > len(table.students):
+        return [row for row, _ in table.students if known[0] <= row <= known[-1]]
+    rows = [row for row, _ in table.students]
+    edges = {*rows[:_HEADING_ROWS], *rows[-_HEADING_ROWS:]}
+    legends = {row for row in edges if Label.MAXIMUM in map(label_of, table.grid.texts(row))}
+    return [row for row in rows if row not in legends] or rows
+
+
 class Surroundings:
     def __init__(self, table: ClassList) -> None:
         self.table = table
-        numbered = [row for row, person in table.students if person.has_real_id]
-        # Among students who have numbers, a row with none above or below them all may be a label that we do not know.
-        mostly_numbered = 2 * len(numbered) > len(table.students)
-        students = {
-            row for row, one in table.students if not mostly_numbered or numbered[0] <= row <= numbered[-1] or one.email
-        }
-        self.students, self.first_student = sorted(students), min(students)
-        self.rows = [row for row in table.rows if row not in students]
+        self.students = _sure_students(table)
+        self.first_student = self.students[0]
+        self.rows = sorted({*table.rows} - {*self.students})
         self._header = table.header if table.has_header else None
         self._last_who = max(table.identity.values())
 

@@ -15,7 +15,11 @@ from grader.sheets.grid import Grid
 
 def choose_books(books: Sequence[Gradebook], request: Request, document: Document) -> list[Gradebook]:
     """Several are filled only if each has other students: a tab a group."""
-    books = _in_tabs_asked(books, request, document) if request.tabs else [b for b in books if not b.table.grid.hidden]
+    books = (
+        _in_tabs_asked(books, request, document)
+        if request.tabs and books
+        else [b for b in books if not b.table.grid.hidden]
+    )
     if not books:
         raise InputError(Fault(document.grids[0].file, "export.fault.no_students"))
     students = {book: found for book in books if (found := students_in_book(request.grades, book))}
@@ -51,7 +55,7 @@ def _in_tabs_asked(books: Sequence[Gradebook], request: Request, document: Docum
     for name in request.tabs:
         found = [tab for tab in tabs if tab == name] or [tab for tab in tabs if plain(tab) == plain(name)]
         if len(found) != 1 or found[0] not in map(_tab, books):
-            fields = {"name": name, "tabs": listed(dict.fromkeys(f"“{_tab(book)}”" for book in books)) or "-"}
+            fields = {"name": name, "tabs": listed(dict.fromkeys(f"“{_tab(book)}”" for book in books))}
             code = "unknown_tab" if any(tabs) else "no_tabs"
             raise InputError(Fault(document.grids[0].file, f"export.fault.{code}", fields))
         asked.add(found[0])

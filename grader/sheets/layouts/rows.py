@@ -1,6 +1,7 @@
 """Telling students' rows from the others, and turning columns of cells into answers."""
 
 import re
+from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from itertools import pairwise
 
@@ -12,6 +13,7 @@ from grader.sheets.entries import Findings, is_absence, listed
 from grader.sheets.grid import Grid
 from grader.sheets.headers import Meaning
 from grader.sheets.layouts.labels import Labels, is_heading, is_numbered_label
+from grader.sheets.names import name_words
 from grader.sheets.people import ROLES, IdSource, Person, is_count, loose_id, person_in
 
 _ROUNDED_ID = re.compile(r"\d[.,]\d+E\+\d+", re.IGNORECASE)
@@ -62,6 +64,8 @@ def students_in(
     if "serial" in identity and is_count([person.id for person in people]):
         for person in (person for person in people if person.id.isdecimal()):
             person.source = IdSource.COUNT
+    if "email" in identity:
+        _drop_shared_addresses(people, grid.title, findings)
     labels = Labels(people)
     halves = [identity[half] for half in ("first", "last") if half in identity]
     for at, (row, person) in enumerate(zip(rows, people, strict=True)):
@@ -86,6 +90,19 @@ def students_in(
         if found:
             findings.warn(code, file=grid.title, rows=listed(found), count=len(found))
     return students
+
+
+def _drop_shared_addresses(people: list[Person], file: str, findings: Findings) -> None:
+    """An address that comes with unlike names cannot stand for an id: it is a placeholder, or a shared account."""
+    by_address = defaultdict(list)
+    for person in people:
+        if person.name and person.email and person.id == person.email:
+            by_address[person.address].append(person)
+    for address, sharers in by_address.items():
+        if len(sharers) > 1 and not frozenset.intersection(*(name_words(person.name) for person in sharers)):
+            findings.warn("shared_account", file=file, address=address, names=listed(one.name for one in sharers))
+            for person in sharers:
+                person.id, person.email = person.name, ""
 
 
 def second_table(grid: Grid, meanings: Sequence[Meaning], identity: Mapping[str, int], body: range) -> int | None:

@@ -43,6 +43,7 @@ def first_grade(tmp_path, tabs, touch=None, **options):
         (listing("Winch Points Grade <Numeric MaxPoints:50 Weight:10>"), "C2", 50),
         (listing("Winch", "Winch", cells=["=D2/2", ""]), "D2", 20),
         (STUDENTS, "C1", 20),
+        ([["name", "", "Winch"], ["Mrs Uhl", "Full marks", 5], *([name] for _, name in STUDENTS)], "C3", 5),
         ([[name, "boarder"] for _, name in STUDENTS], "C1", 20),
         ([["", "", "Note sur 8"], *STUDENTS], "C2", 8),
     ],
@@ -147,3 +148,9 @@ def test_a_student_with_a_row_an_exam_is_named_and_left(tmp_path):
     made = make_export(marks(), into=save(tmp_path / "list.csv", text))
     assert [one.grade for one in made.plan[0].grades] == GRADES[1:]
     assert "0101" in notices(made)["listed_twice"]
+
+
+def test_a_new_header_goes_with_the_others_in_a_list_whose_names_have_none(tmp_path):
+    above = [["Mecânica"], ["Aluno", "Prova", "Faltas"], ["Class average", "B", 2]]
+    changed = exported(tmp_path, [*above, *([name, 12, 1] for _, name in STUDENTS)])
+    assert changed == {"Feuil1!D2": "Grade /20", "Feuil1!D4": 20, "Feuil1!D5": 15, "Feuil1!D6": 10}
