@@ -117,6 +117,7 @@ def grade(
 
 
 def decisions_for(first_sheet: Any, decisions: AnyPath | Iterable[Decision] | None) -> tuple[Decision, ...]:
+    """The decisions of `find_decisions`, without its warnings."""
     return find_decisions(first_sheet, decisions).decisions
 
 

@@ -13,8 +13,9 @@ from grader.sheets.formats import load_grids
 from grader.sheets.grid import Grid
 from grader.sheets.headers import Headers
 from grader.sheets.identity import match_all
+from grader.sheets.layouts.answers import unit_in
 from grader.sheets.layouts.columns import Columns, find_header, plan_columns
-from grader.sheets.layouts.rows import check_lengths, students_in, unit_in
+from grader.sheets.layouts.rows import check_lengths, students_in
 from grader.sheets.people import Person
 
 

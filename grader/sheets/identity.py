@@ -1,6 +1,6 @@
 """The one place that says whether two records are of one student: for sheets, rosters, givens and exports.
 
-Each sign that a paper bears points to some people on a list. The paper is the one's that most signs point to, and
+Each sign that a paper bears points to some people on a list. It belongs to whoever most signs point to, and
 it is in doubt if any sign says otherwise.
 """
 
@@ -12,6 +12,7 @@ from itertools import combinations
 from typing import NamedTuple
 
 from grader.sheets.aliases import plain
+from grader.sheets.entries import Findings, listed
 from grader.sheets.names import name_words, names_fit
 from grader.sheets.people import PARTICIPANT, IdSource, Person, loose_id
 
@@ -40,9 +41,9 @@ class Match(NamedTuple):
         return bool(self.found) and self.signs == {Sign.NAME}
 
 
-def match_all(papers: Sequence[Person], listed: Sequence[Person]) -> list[Match]:
+def match_all(papers: Sequence[Person], people: Sequence[Person]) -> list[Match]:
     """Who each paper is from. Several may be from one student, but a name alone never joins two different people."""
-    directory = _Directory(listed, papers)
+    directory = _Directory(people, papers)
     matches = list(map(directory.match, papers))
     claims = defaultdict(list)
     for number, match in enumerate(matches):
@@ -55,9 +56,9 @@ def match_all(papers: Sequence[Person], listed: Sequence[Person]) -> list[Match]
     return matches
 
 
-def at_odds(paper: Person, match: Match, listed: Sequence[Person]) -> dict[str, str]:
+def at_odds(paper: Person, match: Match, people: Sequence[Person]) -> dict[str, str]:
     """Both sides of a disagreement, as the fields of a message."""
-    return {"written": paper.described(), "listed": " ; ".join(listed[n].described() for n in match.at_odds[:4])}
+    return {"written": paper.described(), "listed": " ; ".join(people[n].described() for n in match.at_odds[:4])}
 
 
 def could_be_one(first: Person, second: Person) -> bool:
@@ -70,6 +71,19 @@ def could_be_one(first: Person, second: Person) -> bool:
     if one and other:
         return one <= other or other <= one
     return not (first.email and second.email)
+
+
+def drop_shared_addresses(people: list[Person], file: str, findings: Findings) -> None:
+    """An address that comes with unlike names cannot stand for an id: it is a placeholder, or a shared account."""
+    by_address = defaultdict(list)
+    for person in people:
+        if person.name and person.email and person.id == person.email:
+            by_address[person.address].append(person)
+    for address, sharers in by_address.items():
+        if len(sharers) > 1 and not frozenset.intersection(*(name_words(person.name) for person in sharers)):
+            findings.warn("shared_account", file=file, address=address, names=listed(one.name for one in sharers))
+            for person in sharers:
+                person.id, person.email = person.name, ""
 
 
 def numbered(id: str, number: int) -> str:
@@ -96,18 +110,18 @@ def _are_namesakes(one: Person, other: Person) -> bool:
 class _Directory:
     """A list of people, by each sign. A numbering that the papers do not share with it tells nothing."""
 
-    def __init__(self, listed: Sequence[Person], papers: Sequence[Person]) -> None:
-        self.listed = listed
-        self.by_id = _index([_id(one)] for one in listed)
-        self.by_loose_id = _index([loose_id(_id(one))] if _id(one) else [] for one in listed)
-        self.by_other_id = _index(map(loose_id, one.other_ids) for one in listed)
-        self.by_participant = _index([one.participant] for one in listed)
-        self.by_address = _index([one.address] for one in listed)
-        self.by_name = _index([_name(one)] for one in listed)
-        self.by_group = _index([plain(one.group)] for one in listed)
+    def __init__(self, people: Sequence[Person], papers: Sequence[Person]) -> None:
+        self.people = people
+        self.by_id = _index([_id(one)] for one in people)
+        self.by_loose_id = _index([loose_id(_id(one))] if _id(one) else [] for one in people)
+        self.by_other_id = _index(map(loose_id, one.other_ids) for one in people)
+        self.by_participant = _index([one.participant] for one in people)
+        self.by_address = _index([one.address] for one in people)
+        self.by_name = _index([_name(one)] for one in people)
+        self.by_group = _index([plain(one.group)] for one in people)
         self.counts_are_ids = all(one.id in self.by_id for one in papers if one.source is IdSource.COUNT)
         numbered = [one for one in papers if self._is_numbered(one)]
-        shapes = {_shape(one.id) for one in listed if one.has_real_id}
+        shapes = {_shape(one.id) for one in people if one.has_real_id}
         self.same_ids = any(self._with_id(one) or _shape(one.id) in shapes for one in numbered)
         self.same_participants = any(one.participant in self.by_participant for one in papers)
 
@@ -124,7 +138,7 @@ class _Directory:
         elsewhere = sorted({n for numbers in pointed.values() if best not in numbers for n in numbers})
         if best < 0 or (others and ranks[others[0]] == ranks[best]):  # nobody, or namesakes
             return Match(signs=signs.get(best, frozenset()), at_odds=(best, *others) if elsewhere else ())
-        disagree = elsewhere or self._contradicts(paper, self.listed[best], signs[best])
+        disagree = elsewhere or self._contradicts(paper, self.people[best], signs[best])
         return Match((best,), signs[best], (best, *elsewhere) if disagree else ())
 
     def _members(self, paper: Person) -> set[int]:

@@ -18,15 +18,9 @@ from grader.sheets.formats.frame import read_frame
 from grader.sheets.gathering import gather
 from grader.sheets.givens import read_givens
 from grader.sheets.headers import Headers
+from grader.sheets.ids import adopt_ids, doubt_shared_addresses, restore_zeros, unify_letter_case
 from grader.sheets.layouts import read_tabs
-from grader.sheets.merging import (
-    adopt_ids,
-    doubt_shared_addresses,
-    merge,
-    note_own_ids,
-    restore_zeros,
-    unify_letter_case,
-)
+from grader.sheets.merging import merge, note_own_ids
 from grader.sheets.platform import Platforms
 from grader.sheets.quizzes.comparing import compare_questions
 from grader.sheets.roster import apply_roster, read_roster

@@ -68,6 +68,7 @@ def apply_roster(findings: Findings, roster: list[Person], file: str) -> None:
     for code, named in (
         ("ids_from_roster", changed),
         ("other_address", private),
+        ("group_papers", [f"{one.person.group} → {one.person.id}" for one in entries if one.person.group]),
         ("not_handed_in", [one.id for one in missing]),
         ("not_on_roster", [one.id for one in strangers if not one.doubt]),
     ):

@@ -17,6 +17,7 @@ from grader.sheets.entries import listed
 from grader.sheets.filling.gradebook import Column, Gradebook
 from grader.sheets.filling.grades import Exported, Grades, Named, Student, notices_of
 from grader.sheets.filling.pairing import pair_rows
+from grader.sheets.filling.plan import Destination, Entered
 from grader.sheets.formats import load_grids
 from grader.sheets.platform import Sender
 from grader.wording import say
@@ -75,14 +76,18 @@ def feedback_zip(grades: Grades, pdfs: Path, files: Mapping[str, str], worksheet
     if missing := [files[student.id] for student in students if not (pdfs / files[student.id]).is_file()]:
         raise InputError(Fault(str(pdfs), "export.fault.no_feedback", {"files": listed(missing, 5)}))
     packed, stem = io.BytesIO(), say(grades.language, "export.feedback_file")
+    sent = []
     with zipfile.ZipFile(packed, "w") as archive:
         for folder, members in folders.items():
-            path = f"{_safe(folder.name) or 'Participant'}_{folder.number}_assignsubmission_file"
+            name = f"{_safe(folder.name) or 'Participant'}_{folder.number}"
             for student in members:
                 pdf = f"{stem}.pdf" if len(members) == 1 else f"{stem} {files[student.id]}"
-                archive.writestr(zipfile.ZipInfo(f"{path}/{pdf}"), read_bytes(pdfs / files[student.id]))
+                member = zipfile.ZipInfo(f"{name}_assignsubmission_file/{pdf}")
+                archive.writestr(member, read_bytes(pdfs / files[student.id]))
+                sent.append(Entered(name, student.called, student.grade or 0.0))
     notices = (*grades.notices(), *notices_of(named))
-    return Exported(packed.getvalue(), ".zip", "moodle_feedback", len(students), notices)
+    plan = (Destination(tab="", letter="", column="", is_new=False, maximum=None, grades=tuple(sent)),)
+    return Exported(packed.getvalue(), ".zip", "moodle_feedback", len(students), notices, plan)
 
 
 def _safe(name: str) -> str:

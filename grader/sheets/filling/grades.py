@@ -38,7 +38,7 @@ class Exported:
     @property
     def maximum(self) -> float | None:
         """None where they differ."""
-        maxima = {destination.maximum.value for destination in self.plan}
+        maxima = {destination.maximum.value for destination in self.plan if destination.maximum}
         return maxima.pop() if len(maxima) == 1 else None
 
     def summary(self, out: str | None) -> str:

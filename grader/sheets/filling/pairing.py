@@ -7,7 +7,7 @@ from typing import NamedTuple
 from grader.errors import Fault, InputError
 from grader.sheets.filling.gradebook import Gradebook
 from grader.sheets.filling.grades import Grades, Named, Student, called
-from grader.sheets.identity import Match, at_odds, match_all
+from grader.sheets.identity import Match, Sign, at_odds, match_all
 from grader.sheets.people import Person
 
 
@@ -94,6 +94,8 @@ def _note(student: Student, person: Person, match: Match, listed: Sequence[Perso
         named["listed_twice"].append(student.called)
     elif not match.found:
         named["only_marked" if person.id else "shared_id"].append(student.called)
+    elif Sign.GROUP in match.signs:
+        named["by_group"].append(f"{student.name or student.id} ({', '.join(listed[n].id for n in match.found)})")
     elif match.by_name_alone:
         named["by_name"].append(student.called)
 

@@ -38,13 +38,13 @@ class Entered(NamedTuple):
 
 
 class Destination(NamedTuple):
-    """One column that is filled."""
+    """One column that is filled, or a zip of feedback."""
 
     tab: str
     letter: str  # empty in a new file
     column: str
     is_new: bool
-    maximum: Maximum
+    maximum: Maximum | None  # None for files of feedback, whose folders stand for the cells
     grades: tuple[Entered, ...]
 
     @property
@@ -55,13 +55,13 @@ class Destination(NamedTuple):
         """The lines of the plan, each with its title."""
         name = say(language, "export.plan.name", name=self.column) if self.column else ""
         column = (self.letter, name, say(language, "export.plan.added") if self.is_new else "")
-        cells = [one.cell for one in self.grades if one.cell]
+        cells = [one.cell for one in self.grades if self.letter]
         span = say(language, "export.plan.cells", first=cells[0], last=cells[-1]) if len(cells) > 1 else "".join(cells)
         replaced = listed(f"{one.cell} ({one.replaces} → {shown(one.grade, language)})" for one in self.replaced)
         facts = {
             "tab": self.tab,
             "column": ", ".join(filter(None, column)),
-            "maximum": self.maximum.described(language),
+            "maximum": self.maximum.described(language) if self.maximum else "",
             "students": ", ".join(filter(None, (str(len(self.grades)), span))),
             "replaced": replaced or (say(language, "export.plan.none") if self.letter else ""),
         }

@@ -34,7 +34,7 @@ def choose_books(books: Sequence[Gradebook], request: Request, document: Documen
         _tab(one) != _tab(other) and students[one] & students[other] for one, other in combinations(chosen, 2)
     )
     covered = set().union(*(students[book] for book in chosen))
-    left_out = any(not found <= covered for found in students.values())
+    left_out = any(not found <= covered for book, found in students.items() if _tab(book) not in map(_tab, chosen))
     if overlap or left_out or _may_be_about_something_else(chosen, request, document):
         titled = (grid.tab for grid in document.grids if _bears_title(grid.tab, request))
         raise which_tab(document, [*map(_tab, students), *titled])

@@ -14,8 +14,9 @@ from grader.sheets.cells import Cell, one_answer, text_of
 from grader.sheets.entries import Entry, Findings, is_absence, listed, settle_presence
 from grader.sheets.grid import Grid
 from grader.sheets.headers import UNMATCHED, Headers, Meaning
+from grader.sheets.layouts.answers import column_answers, over_several_items, unit_in
 from grader.sheets.layouts.columns import items_named, mostly_units
-from grader.sheets.layouts.rows import check_lengths, column_answers, over_several_items, students_in, unit_in
+from grader.sheets.layouts.rows import check_lengths, students_in
 from grader.sheets.people import ROLES, Person, identity_columns, person_in
 
 _SAMPLE = 300

@@ -1,58 +1,19 @@
-"""Telling students' rows from the others, and turning columns of cells into answers."""
+"""Telling students' rows from the others."""
 
 import re
-from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from itertools import pairwise
 
-from grader.key import Item
-from grader.kinds import Answer, Reason, is_blank
-from grader.sheets.aliases import plain
-from grader.sheets.cells import Cell, answer_of, text_of
-from grader.sheets.entries import Findings, is_absence, listed
+from grader.sheets.cells import text_of
+from grader.sheets.entries import Findings, listed
 from grader.sheets.grid import Grid
 from grader.sheets.headers import Meaning
+from grader.sheets.identity import drop_shared_addresses
 from grader.sheets.layouts.labels import Labels, is_heading, is_numbered_label
-from grader.sheets.names import name_words
 from grader.sheets.people import ROLES, IdSource, Person, is_count, loose_id, person_in
 
 _ROUNDED_ID = re.compile(r"\d[.,]\d+E\+\d+", re.IGNORECASE)
-_BOOLEANS = (("vrai", "faux"), ("true", "false"))
 _WHOLE = re.compile(r"\d+")
-
-
-def column_answers(item: Item, cells: Sequence[Cell], unit: str = "", units: Sequence[Cell] = ()) -> list[Answer]:
-    """A column's answers; equal cells share one object. `units` is the unit column beside it, if there is one."""
-    dates = item.kind.name not in ("text", "choice", "expression")
-    if booleans := _booleans(item):
-        cells = list(map(booleans.get, cells, cells))
-    if units:
-        pairs = list(zip(cells, units, strict=True))
-        paired = {pair: answer_of(pair[0], unit_in(pair[1]) or unit, dates=dates) for pair in set(pairs)}
-        return list(map(paired.__getitem__, pairs))
-    made = {cell: answer_of(cell, unit, dates=dates) for cell in set(cells)}
-    return list(map(made.__getitem__, cells))
-
-
-def _booleans(item: Item) -> dict[Cell, Cell]:
-    """A spreadsheet makes a boolean of a typed « vrai », and writes it back in capitals and in any language."""
-    used = {plain(wording) for wording in item.kind.phrasings}
-    for words in _BOOLEANS:
-        if used.intersection(words):
-            return {written.upper(): word for each in _BOOLEANS for written, word in zip(each, words, strict=True)}
-    return {}
-
-
-def over_several_items(cell: Cell) -> Cell:
-    """What each item gets of a cell that is merged over them. An absence or a dash says the same of all."""
-    text = text_of(cell)
-    return cell if is_absence(text) or is_blank(text) else Answer(text, trouble=Reason.MERGED_CELL)
-
-
-def unit_in(cell: Cell) -> str:
-    text = text_of(cell)
-    text = text[1:-1].strip() if text[:1] + text[-1:] in ("()", "[]") else text
-    return "" if text in ("-", "–", "—", "/", "?") else text
 
 
 def students_in(
@@ -65,7 +26,7 @@ def students_in(
         for person in (person for person in people if person.id.isdecimal()):
             person.source = IdSource.COUNT
     if "email" in identity:
-        _drop_shared_addresses(people, grid.title, findings)
+        drop_shared_addresses(people, grid.title, findings)
     labels = Labels(people)
     halves = [identity[half] for half in ("first", "last") if half in identity]
     for at, (row, person) in enumerate(zip(rows, people, strict=True)):
@@ -90,19 +51,6 @@ def students_in(
         if found:
             findings.warn(code, file=grid.title, rows=listed(found), count=len(found))
     return students
-
-
-def _drop_shared_addresses(people: list[Person], file: str, findings: Findings) -> None:
-    """An address that comes with unlike names cannot stand for an id: it is a placeholder, or a shared account."""
-    by_address = defaultdict(list)
-    for person in people:
-        if person.name and person.email and person.id == person.email:
-            by_address[person.address].append(person)
-    for address, sharers in by_address.items():
-        if len(sharers) > 1 and not frozenset.intersection(*(name_words(person.name) for person in sharers)):
-            findings.warn("shared_account", file=file, address=address, names=listed(one.name for one in sharers))
-            for person in sharers:
-                person.id, person.email = person.name, ""
 
 
 def second_table(grid: Grid, meanings: Sequence[Meaning], identity: Mapping[str, int], body: range) -> int | None:

@@ -10,15 +10,9 @@ from grader.sheets.cells import Cell, one_answer, text_of
 from grader.sheets.entries import Entry, Findings, RowCells, is_absence, listed, settle_presence
 from grader.sheets.grid import Grid
 from grader.sheets.headers import Headers, Meaning
+from grader.sheets.layouts.answers import column_answers, over_several_items, unit_in
 from grader.sheets.layouts.columns import Columns, items_named, names_student, plan_columns, report_columns
-from grader.sheets.layouts.rows import (
-    check_lengths,
-    column_answers,
-    over_several_items,
-    second_table,
-    students_in,
-    unit_in,
-)
+from grader.sheets.layouts.rows import check_lengths, second_table, students_in
 from grader.sheets.people import IdSource, Person
 
 

@@ -3,6 +3,7 @@
 import hashlib
 import re
 from collections.abc import Collection
+from functools import lru_cache
 
 NUMBER = re.compile(r"\d+(?:[.,]\d+)*")
 GIVENS = re.compile(r"\[given\s*:([^\]]*)\]", re.IGNORECASE)  # [given: P = 4 kW; R = 85 mm]
@@ -15,11 +16,13 @@ _WORD_AFTER = re.compile(r" ?(\S+?)[.,;]?(?:\s{2,}|\s*$)")
 _SHOWN = 60
 
 
+@lru_cache(maxsize=4096)
 def pieces(question: str) -> tuple[str, ...]:
     """Equal for two students who had the same question with its options shuffled."""
     return tuple(sorted(filter(None, (" ".join(piece.split()) for piece in re.split(r"[{};:]", question)))))
 
 
+@lru_cache(maxsize=4096)
 def form(question: str) -> tuple[str, ...]:
     """Equal for two students who had the same question, perhaps with other numbers."""
     return pieces(NUMBER.sub("0", re.sub(r"[-−](?=\d)", "", GIVENS.sub("", question))))

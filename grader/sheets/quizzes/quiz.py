@@ -10,7 +10,8 @@ from grader.sheets.cells import one_answer, text_of, troubled
 from grader.sheets.entries import Asked, Attempt, Entry, Findings, RowCells, listed, settle_presence
 from grader.sheets.grid import Grid
 from grader.sheets.headers import Headers, Meaning
-from grader.sheets.layouts.rows import check_lengths, column_answers, students_in
+from grader.sheets.layouts.answers import column_answers
+from grader.sheets.layouts.rows import check_lengths, students_in
 from grader.sheets.people import Person
 from grader.sheets.quizzes.matching import match_responses, unnamed_questions
 from grader.sheets.quizzes.responses import Response
