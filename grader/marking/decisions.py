@@ -105,18 +105,29 @@ class Register:
         """The student with that id. If there is none, or none with a paper, whoever has the paper that had it."""
         for id_ in _spellings(decision.id):
             known, former = self.submissions.get(id_), self._former.get(id_, [])
-            has_paper = known and (known.presence is not Presence.ABSENT or rulings.presence.get(id_) == PRESENT)
-            if known and (has_paper or decision.item == EVERY or not former):
+            if known and (decision.item == EVERY or not former):
                 return [id_]
+            if known and (known.presence is not Presence.ABSENT or rulings.presence.get(id_) == PRESENT):
+                return [self._by_its_answer(decision, [id_, *former], rulings)]
             if former and (len(former) == 1 or all(self.submissions[one].group for one in former)):
                 return former
         return []
 
+    def _by_its_answer(self, decision: Decision, students: list[str], rulings: Rulings) -> str:
+        """The id is the first student's, and was on the others' papers when the decision may have been made."""
+        item = self.asked[decision.item]
+        fitting = [one for one in students if not is_outdated(item, self._answer(one, item), decision)]
+        if len(fitting) > 1:
+            rulings.note("former_id", decision, others=", ".join(fitting[1:]), student=fitting[0])
+        return (fitting or students)[0]
+
+    def _answer(self, student: str, item: Item) -> Answer:
+        submission = self.submissions[student]
+        return Answer("") if item.manual and submission.by_student else submission.answers.get(item.name, Answer(""))
+
     def _on_one(self, student: str, decision: Decision, rulings: Rulings) -> None:
-        item, submission = self.asked[decision.item], self.submissions[student]
-        ignored = item.manual and submission.by_student
-        answer = Answer("") if ignored else submission.answers.get(item.name, Answer(""))
-        self._check(item, answer, decision, rulings)
+        item = self.asked[decision.item]
+        self._check(item, self._answer(student, item), decision, rulings)
         decisions = rulings.by_student.setdefault(student, {})
         if decision.points == "" and item.name in decisions:  # a comment, on top of the points given to all
             decision = replace(decisions[item.name], comment=decision.comment)
@@ -150,8 +161,7 @@ class Register:
         if name not in self._groups:
             by_answer: dict[Answer, list[str]] = {}
             for submission in self.submissions.values():
-                answer = None if item.manual and submission.by_student else submission.answers.get(name)
-                by_answer.setdefault(answer or Answer(""), []).append(submission.id)
+                by_answer.setdefault(self._answer(submission.id, item), []).append(submission.id)
             by_text, by_signature = self._groups[name] = {}, {}
             for answer, students in by_answer.items():
                 said = signature(item, answer)

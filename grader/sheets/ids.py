@@ -64,3 +64,15 @@ def doubt_shared_addresses(findings: Findings) -> None:
             fields = {"address": address, "ids": listed(person.id for person in people)}
             for person in people:
                 person.doubt = person.doubt or Notice("sheets.doubt.shared_address", fields)
+
+
+def unify_senders(findings: Findings) -> None:
+    """The files that one participant handed in are one student's, whatever they are called."""
+    by_sender = defaultdict(list)
+    for entry in findings.entries:
+        if entry.person.participant:
+            by_sender[entry.person.participant].append(entry.person)
+    for people in by_sender.values():
+        first = min(people, key=lambda person: person.source is IdSource.STAND_IN)
+        for person in (person for person in people if person.source is IdSource.STAND_IN):
+            person.file_under(first.id)

@@ -93,6 +93,8 @@ def person_in(row: Sequence[Cell], columns: Mapping[str, int]) -> Person:
         person.id, person.source = login or email or person.id or person.name, IdSource.STAND_IN
     elif isinstance(row[columns["id"]], float) or (person.id.endswith(".0") and person.id[:-2].isdecimal()):
         person.id, person.source = person.id.removesuffix(".0"), IdSource.NUMBER
+    if person.name.isdecimal():  # ids under a header such as `Name`
+        person.name = ""
     return person
 
 

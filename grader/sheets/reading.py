@@ -18,7 +18,7 @@ from grader.sheets.formats.frame import read_frame
 from grader.sheets.gathering import gather
 from grader.sheets.givens import read_givens
 from grader.sheets.headers import Headers
-from grader.sheets.ids import adopt_ids, doubt_shared_addresses, restore_zeros, unify_letter_case
+from grader.sheets.ids import adopt_ids, doubt_shared_addresses, restore_zeros, unify_letter_case, unify_senders
 from grader.sheets.layouts import read_tabs
 from grader.sheets.merging import merge, note_own_ids
 from grader.sheets.platform import Platforms
@@ -99,6 +99,7 @@ def _settle_identity(key: Key, roster: AnyPath | None, findings: Findings) -> No
     """Leaves one entry a student."""
     restore_zeros(findings)
     unify_letter_case(findings)
+    unify_senders(findings)
     adopt_ids(findings)
     if roster is not None:
         note_own_ids(findings)

@@ -43,6 +43,8 @@ def apply_roster(findings: Findings, roster: list[Person], file: str) -> None:
         if match.at_odds:
             fields = {"place": entry.place, **at_odds(entry.person, match, roster)}
             entry.person.doubt = Notice("sheets.doubt.roster", fields)
+        elif match.signs and not match.found:
+            entry.person.doubt = Notice("sheets.doubt.namesakes", {"name": entry.person.described()})
         if not match.found or _only_has_the_number_of(match, taken):
             entries.append(entry)
             strangers.append(entry.person)

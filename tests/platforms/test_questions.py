@@ -247,3 +247,10 @@ def test_the_versions_of_a_form_and_of_a_canvas_question_state_their_givens(tmp_
 def test_a_marker_in_a_mapped_header_is_no_unit(tmp_path):
     marks = mark(tmp_path, [["id", "Moment [C]", "F"], ["101", "150", "1500"]], mapping={"Moment [C]": "C"})
     assert verdicts(marks) == [RIGHT]
+
+
+def test_two_wordings_with_one_marker_are_shown(tmp_path):
+    rows = report(
+        *([f"Its {size} is 100 mm. Pull [F]", "1500", "Moment [C]", "150"] for size in ("radius", "diameter"))
+    )
+    assert "diameter" in notices(mark(tmp_path, rows))["several_wordings"]

@@ -5,7 +5,7 @@ import pytest
 import grader
 from grader.reporting.export import make_export
 from grader.sheets import Decision
-from tests.sheets.building import key_of, notices, save, xlsx_bytes
+from tests.sheets.building import key_of, notices, save, xlsx_bytes, zip_bytes
 
 KEY = key_of(["a: {value: 12}", "b: {value: 30}"])
 ROSTER = (
@@ -88,8 +88,8 @@ def test_twins(tmp_path):
 
 def test_a_name_that_two_students_have_is_nobodys(tmp_path):
     marks = mark(tmp_path, "name,a,b\nLéa Roy,12,30\n", "id,name\n11,Léa Roy\n12,Léa Roy\n")
-    assert list(graded(marks)) == ["Léa Roy"]
-    assert "Léa Roy" in notices(marks)["not_on_roster"]
+    assert graded(marks) == {"Léa Roy": (2, "provisional")}
+    assert "Léa Roy" in notices(marks)["namesakes"]
 
 
 def form(*rows):
@@ -234,3 +234,21 @@ def test_an_address_that_unlike_names_share_is_no_id(tmp_path):
     )
     marks = mark(tmp_path, sheet, roster)
     assert {one.id: one.grade for one in marks.students} == {"Ada One": 2, "Ben Two": 1, "Cat Three": None}
+
+
+@pytest.mark.parametrize(("answer", "grades", "warned"), [("7", [1.5, 1], False), (None, [1, 1.5], True)])
+def test_a_decision_on_an_id_that_two_students_swapped(tmp_path, answer, grades, warned):
+    sheet = "id,name,a,b\n502,Ada One,12,7\n501,Ben Two,12,8\n"
+    marks = mark(tmp_path, sheet, decisions=[Decision("502", "b", 0.5, answer=answer)])
+    assert ([graded(marks)[id][0] for id in ("501", "502")], "former_id" in notices(marks)) == (grades, warned)
+
+
+def test_two_files_from_one_participant_are_one_student(tmp_path):
+    book = xlsx_bytes([["item", "answer"], ["a", 12], ["b", 30]])
+    members = {f"Ada One_72_assignsubmission_file/{name}.xlsx": book for name in ("tp", "tp v2")}
+    assert len(grader.grade(KEY, save(tmp_path / "in.zip", zip_bytes(members))).students) == 1
+
+
+def test_lone_words_under_an_average_are_no_students(tmp_path):
+    sheet = "name,a,b\nAda One,12,30\nCher,12,30\nBen Two,12,7\nMo Li,1,2\nMean,9,9\nN,3,3\nQ1,9,7\nCat Le,9,7\n"
+    assert list(graded(mark(tmp_path, sheet, None))) == ["Ada One", "Cher", "Ben Two", "Mo Li", "Cat Le"]

@@ -17,6 +17,7 @@ from grader.sheets.formats.number_formats import is_percentage
 from grader.sheets.grid import HEAD, Grid, letters
 
 _SAYS_MAXIMUM = (Label.MAXIMUM, Label.MAX)
+_LEAST_POINTS = 5
 
 
 class _Clue(NamedTuple):
@@ -52,6 +53,11 @@ def _meaning(book: Gradebook, maximum: Maximum) -> frozenset[float | None]:
     )
 
 
+def _may_be_points(text: str) -> bool:
+    """Weights such as 10, 20 and 40 are often what each exam is out of; 1, 2 and 3 are not."""
+    return _LEAST_POINTS <= (number_in(text) or 0) <= 1000
+
+
 def row_maximum(text: str) -> float | None:
     return number_in(text.removeprefix("/"))
 
@@ -84,7 +90,7 @@ class _Search:
         columns = [grades for one in others if (grades := [grade for grade in self._grades_in(one.index) if grade])]
         has_fractions = any(0 < grade < 1 for grades in columns for grade in grades)
         for low, usual in ((0, 1), (scale, 100)) if has_fractions else ((scale, 100),):
-            if len(columns) > 1 and 3 * sum(low < median(grades) <= usual for grades in columns) > 2 * len(columns):
+            if len(columns) > 1 and 2 * sum(low < median(grades) <= usual for grades in columns) > len(columns):
                 yield _Clue(Maximum(usual, Notice("export.source.others")))
 
     def _has_unscaled_grades(self, column: Column) -> bool:
@@ -104,6 +110,8 @@ class _Search:
             yield from (_Clue(self.book.in_cell(row, self.index, one)) for one in heading.possible if is_own)
         elif label is Label.MAXIMUM:
             yield _Clue(self.book.in_cell(row, self.index, text), sure=True)
+        elif label is Label.WEIGHT:
+            yield _Clue(self.book.in_cell(row, self.index, text) if _may_be_points(text) else None)
         elif label is not Label.OTHER and (above or not self._is_computed(row, label)):
             is_sure = label is Label.MAX and above and number_in(text) != max(self.grades)
             yield _Clue(self.book.in_cell(row, self.index, text), is_sure and not self._is_computed(row, label))
@@ -156,7 +164,7 @@ class _Search:
 
     def _in_notes(self) -> Iterator[_Clue]:
         """A title such as `Notes sur 10`, or `Barème :` with its figure beside it, wherever they stand."""
-        for row in sorted({*self.around.rows, *self.table.rows[:HEAD]}):
+        for row in sorted({*self.around.rows, *self.table.rows[:HEAD], *range(min(HEAD, self.table.header))}):
             texts = self.table.grid.texts(row)
             figures = [n for n, text in enumerate(texts) if number_in(text)]
             for n in (n for n, text in enumerate(texts) if text and n != self.index):
@@ -167,7 +175,7 @@ class _Search:
                     yield _Clue(self.book.in_cell(row, n, texts[n]))
 
     def _in_a_table_of_exams(self, grid: Grid) -> Iterator[_Clue]:
-        """Another tab may list the exams, with a row or a column of their maxima."""
+        """Another tab may list the exams, with a row or a column of their maxima, or their points beside them."""
         names = {plain(name) for name in self.column.names if not means(name, "gradebook.grade")}
         names |= {plain(self.table.grid.tab)} if not names else set()
         cells = [(row, n, text) for row, texts in enumerate(grid.head) for n, text in enumerate(texts) if text]
@@ -175,6 +183,7 @@ class _Search:
         for row, n in ((row, n) for row, n, text in cells if plain(text) in names):
             crossings = [(row, across) for down, across in labels if down < row]
             crossings += [(down, n) for down, across in labels if across < n]
+            crossings += [(row, n + 1)] if _may_be_points("".join(grid.head[row][n + 1 : n + 2])) else []
             for down, across in crossings:
                 source = Notice(
                     "export.source.cell", {"cell": grid.address(down, across), "text": grid.head[down][across]}

@@ -17,11 +17,14 @@ class Label(Enum):
     NONE = auto()
     MAXIMUM = auto()  # Barème
     MAX = auto()  # which may also be the best grade
-    OTHER = auto()  # a weight, a date, an average
+    WEIGHT = auto()  # which may be in points
+    OTHER = auto()  # a date, an average
 
 
 def label_of(text: str) -> Label:
     words = [word for word in words_in(text) if not means(word, "words.summary_link")]
+    if any(means(word, "gradebook.weight") for word in words):
+        return Label.WEIGHT
     if any(means(word, "gradebook.no_maximum") for word in words):
         return Label.OTHER
     if means(text, "gradebook.maximum") or any(means(word, "gradebook.maximum_word") for word in words):
@@ -75,7 +78,7 @@ class Surroundings:
             start != column and start <= self._last_who
         )
         is_figure = not any(sign.isalpha() or sign == "/" for sign in text)
-        return "" if is_title or is_figure or self.label(row, column) is Label.OTHER else text
+        return "" if is_title or is_figure or self.label(row, column) in (Label.WEIGHT, Label.OTHER) else text
 
     def _is_alone(self, row: int) -> bool:
         return sum(map(bool, self.table.grid.texts(row))) == 1
@@ -84,7 +87,8 @@ class Surroundings:
         """By the nearest words on the left of a cell."""
         if row == self._header:
             return Label.NONE
-        start = 0 if row in self.rows else max(column - 1, self._last_who + 1)  # a student may be called Max
+        is_student = self.first_student <= row <= self.students[-1] and row not in self.rows
+        start = max(column - 1, self._last_who + 1) if is_student else 0  # a student may be called Max
         left = (self.table.text(row, n) for n in reversed(range(start, column)))
         labels = (label_of(text) for text in left if number_in(text) is None and not read_heading(text).stated)
         return next((label for label in labels if label is not Label.NONE), Label.NONE)

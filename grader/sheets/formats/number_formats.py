@@ -39,6 +39,11 @@ def changes_meaning(number_format: str) -> bool:
     return any(_display(section) != Display() for section in _SECTION.findall(number_format))
 
 
+def unit_after(text: str) -> str:
+    """What a format shows after the number, if that is more than spacing or a currency's sign."""
+    return text.strip() if any(sign.isalpha() or sign in "%°×" for sign in text) else ""
+
+
 def is_percentage(number_format: str) -> bool:
     return any(_display(section).percent for section in _SECTION.findall(number_format))
 
@@ -79,5 +84,4 @@ def _display(section: str) -> Display:
         return Display()
     commas = re.search(r"[0#?](,+)(?![0#?,])", bare)
     after = _LITERAL.sub(lambda found: found[1] or found[2] or "", section[last:]).strip(" ,\xa0")
-    unit = after if any(sign.isalpha() or sign in "%°" for sign in after) else ""
-    return Display(unit=unit, thousands=min(len(commas[1]), 5) if commas else 0)
+    return Display(unit=unit_after(after), thousands=min(len(commas[1]), 5) if commas else 0)

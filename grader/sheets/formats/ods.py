@@ -12,7 +12,7 @@ from grader.errors import Fault, InputError
 from grader.kinds import Answer, Reason
 from grader.sheets.cells import Cell, number_text, text_of
 from grader.sheets.formats.archive import read_member
-from grader.sheets.formats.number_formats import Display
+from grader.sheets.formats.number_formats import Display, unit_after
 from grader.sheets.formats.runs import Run, plain_text
 from grader.sheets.grid import Grid, Merge, check_size
 
@@ -123,8 +123,7 @@ def _number(number: float, shown: str) -> Cell:
     after = shown.lstrip("+-−0123456789.,/ \xa0\u202f")
     if after == shown or (after[:1] in "Ee" and after[1:].lstrip("+-").isdecimal()):
         return number
-    unit = after.strip() if any(sign.isalpha() or sign in "%°" for sign in after) else ""
-    return Display(unit=unit, thousands=_thousands(number, shown.removesuffix(after))).of(number)
+    return Display(unit=unit_after(after), thousands=_thousands(number, shown.removesuffix(after))).of(number)
 
 
 def _thousands(number: float, shown: str) -> int:

@@ -2,12 +2,14 @@
 
 import re
 from collections.abc import Sequence
+from functools import cached_property
 
 from grader.sheets.aliases import means
 from grader.sheets.names import name_words
 from grader.sheets.people import IdSource, Person
 
 _LABEL_WORDS = ("words.summary", "words.summary_start", "words.summary_part")
+_FOOTER_ROWS = 10
 
 
 def _first_word(text: str) -> str:
@@ -53,7 +55,21 @@ class Labels:
         login = not self._numbered and person.name not in ("", person.id)  # such as `max`, beside a name
         if not login and is_summary(person.id or filled[0]) and not self._is_a_name(at):
             return True
-        return (self._any_numbers or lone_name) and _is_figure(person)
+        return ((self._any_numbers or lone_name) and _is_figure(person)) or self._goes_on_a_footer(at)
+
+    @cached_property
+    def _full_names(self) -> bool:
+        names = [person.name for person in self._people if not is_summary(person.id)]
+        return 2 * sum(" " in name for name in names) > len(names)
+
+    def _goes_on_a_footer(self, at: int) -> bool:
+        """Among full names, lone words under an average are more of its kind: `N`, `Q1`."""
+        for person in reversed(self._people[max(at - _FOOTER_ROWS, 0) : at + 1]) if self._full_names else ():
+            if is_surely_summary(person.id):
+                return True
+            if " " in person.name or person.id != person.name:
+                break
+        return False
 
     def _is_a_name(self, at: int) -> bool:
         """Max and Min are also first names: beside a full name, or in the midst of a list of names."""

@@ -59,8 +59,9 @@ def _doubt_other_questions(entries: list[Entry], distinct: set[Asked], findings:
         for item in (item for asked in entry.asked for item in asked.by_place if len(forms[item]) > 1):
             entry.answers[item] = troubled(entry.answers[item], Reason.OTHER_QUESTION)
             doubted.add(item)
-    for item in sorted(doubted):
-        findings.warn("files_differ", item=item, questions=listed((f"“{one}”" for one in forms[item].values()), 10))
+    for item in sorted(item for item, wordings in forms.items() if len(wordings) > 1):
+        shown = listed((f"“{one}”" for one in forms[item].values()), 10)
+        findings.warn("files_differ" if item in doubted else "several_wordings", item=item, questions=shown)
 
 
 def _with_other_numbers(distinct: set[Asked], read: Mapping[str, Wording], key: Key) -> dict[Asked, set[str]]:
