@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from functools import cached_property
 from itertools import pairwise
 
 from grader.errors import Notice
@@ -27,7 +28,7 @@ class ClassList:
     notices: tuple[Notice, ...] = ()  # on the columns that were told by what they hold
     has_header: bool = True  # one that says who the students are
 
-    @property
+    @cached_property
     def titles(self) -> list[str]:
         return self.grid.texts(self.header) if self.header >= 0 else [""] * self.grid.width
 

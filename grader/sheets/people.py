@@ -11,7 +11,7 @@ from grader.sheets.headers import Meaning
 from grader.sheets.names import name_words
 
 ROLES = ("id", "serial", "login", "name", "last", "first", "email")
-_NO_ID = frozenset(("n/a", "nan", "none", "aucun", "inconnu", "unknown", "-", "?", "??", "???", "/"))
+_NO_ID = frozenset(("n/a", "na", "nan", "none", "aucun", "inconnu", "unknown", "-", "?", "??", "???", "/"))
 PARTICIPANT = re.compile(r"Participant\s*(\d+)")
 
 

@@ -65,9 +65,9 @@ def _column_kind(texts: list[str]) -> str:
     distinct = len({text for text in filled if _kind(text) == kind})
     is_usual = 2 * count >= len(filled) and 3 * count >= len(texts)
     tells_apart = 2 * distinct > count if kind == "name" else 10 * distinct > 9 * count
-    if is_usual and kind == "name" and not tells_apart:
-        return "words"
-    return kind if is_usual and tells_apart and not is_count(texts) else ""
+    if kind and is_usual and tells_apart and not is_count(texts):
+        return kind
+    return "words" if 2 * sum(text[0].isalpha() for text in filled) > len(texts) else ""
 
 
 def _heads_figures(texts: list[str], kinds: list[str]) -> bool:

@@ -88,6 +88,7 @@ def test_another_question_goes_to_review_until_it_is_named(tmp_path):
         "With P={},0 kW and R = 100 mm, what is the moment?",
         r"Take \(P = {}\,\mathrm{{kW}}\). Moment?",
         "P = {}000 W, moment?",
+        "With $$P$$ = {} kW, moment?",
         "[given: P = {} kW; R = 100 mm] Moment?",
     ],
 )
@@ -197,7 +198,7 @@ def test_a_question_too_many_still_stops_the_run(tmp_path):
 
 def test_other_numbers_reach_the_later_questions_on_the_same_given(tmp_path):
     rows = report(*([f"A drum of {r} mm. Moment?", "-", "Pull?", pull] for r, pull in ((100, "1500"), (50, "3000"))))
-    assert verdicts(mark(tmp_path, rows)) == [["blank", "correct"], ["blank", "review"]]
+    assert verdicts(mark(tmp_path, rows)) == [["blank", "review"], ["blank", "review"]]
 
 
 def two_files(tmp_path, first, second, **options):
@@ -254,3 +255,20 @@ def test_two_wordings_with_one_marker_are_shown(tmp_path):
         *([f"Its {size} is 100 mm. Pull [F]", "1500", "Moment [C]", "150"] for size in ("radius", "diameter"))
     )
     assert "diameter" in notices(mark(tmp_path, rows))["several_wordings"]
+
+
+def test_a_symbol_that_no_item_of_its_question_uses_is_not_the_keys(tmp_path):
+    key = key_of(["a: {formula: 10 * m, unit: kg}", "b: {formula: 3 * m_2, unit: kg}"], given="m: 2 kg, m_2: 5 kg")
+    rows = report(*(["A ball of 2 kg?", "20", f"A cart, m = {mass} kg?", str(3 * mass)] for mass in (5, 7)))
+    assert verdicts(mark(tmp_path, rows, key)) == [RIGHT, ["correct", "review"]]
+
+
+def test_a_diameter_that_is_the_keys_radius(tmp_path):
+    rows = report(*(["Moment?", "150", f"The diameter is {d} mm. Pull?", f] for d, f in ((200, "1500"), (100, "3000"))))
+    assert verdicts(mark(tmp_path, rows))[1][1] == "review"
+
+
+def test_a_fixed_value_among_givens_that_vary_is_named(tmp_path):
+    key = key_of(["C: {formula: P / Omega, unit: N.m}", "F: {value: 1500 N}"], given="P: 6 kW, Omega: 40 rad/s")
+    rows = report(*([f"P = {power} kW. Moment?", "150", "Pull?", "1500"] for power in (6, 8)))
+    assert " F " in notices(mark(tmp_path, rows, key))["fixed_values"]

@@ -32,6 +32,7 @@ FORMATS = [
     (1500, '[>=1000]0.0," kN";0" N"', Answer("1.5", True, "kN")),
     (150, '[>=1000]0.0," kN";0" N"', Answer("150", True, "N")),
     (1500, "0.0,", Answer("1500 → 1.5", trouble="scaled_cell")),
+    (150, "#,##0 [$daN]", Answer("150", True, "daN")),
     (1234.5, "#,##0.00", 1234.5),
 ]
 KEY = key_of(["a: {value: 12}", "b: {value: 30}", "ok: {choice: vrai, options: [vrai, faux]}"])
@@ -58,7 +59,7 @@ def book(request, tmp_path_factory):
 
 def test_styled_characters_and_scaled_numbers(book):
     rows = read_grids(book.read_bytes(), book.name)[0].rows
-    assert [row[0] for row in rows] == list(STYLED)
+    assert [row[0] for row in rows[: len(STYLED)]] == list(STYLED)
     assert [row[1] for row in rows[: len(FORMATS)]] == [expected for _, _, expected in FORMATS]
 
 

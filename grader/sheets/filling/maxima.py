@@ -53,6 +53,11 @@ def _meaning(book: Gradebook, maximum: Maximum) -> frozenset[float | None]:
     )
 
 
+def _subject(title: str) -> list[str]:
+    """The `Exam 2` of `Exam 2 Score` and of `Exam 2 - Max Points`."""
+    return [word for word in words_in(title) if not means(word, "gradebook.of_maximum")]
+
+
 def _may_be_points(text: str) -> bool:
     """Weights such as 10, 20 and 40 are often what each exam is out of; 1, 2 and 3 are not."""
     return _LEAST_POINTS <= (number_in(text) or 0) <= 1000
@@ -126,10 +131,10 @@ class _Search:
             texts = {self.table.text(row, other) for row, _ in self.table.students} - {""}
             if other == self.index or not texts or not all(map(row_maximum, texts)):
                 continue
-            of_whom = " ".join(word for word in words_in(title) if not means(word, "gradebook.of_maximum"))
+            of_whom = _subject(title)
             is_max = names_maxima(title) and (len(texts) == 1 or label_of(title) is Label.MAXIMUM)
             if is_max and of_whom:
-                is_ours = any(plain(of_whom) == plain(name) for name in self.column.names)
+                is_ours = of_whom in map(_subject, self.column.names)
                 yield from [_Clue(self.book.in_column(other), is_ours)] if is_ours or other == self.index + 1 else ()
             elif is_max or all(text.startswith("/") for text in texts):
                 owners = self._claimants(other)

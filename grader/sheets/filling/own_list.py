@@ -7,6 +7,7 @@ from rapidfuzz.distance import OSA
 
 from grader.errors import Fault, InputError
 from grader.sheets.aliases import identity, is_within, means, plain, words_in
+from grader.sheets.entries import is_absence
 from grader.sheets.filling.gradebook import Column, Gradebook, Request
 from grader.sheets.filling.headings import read_heading
 from grader.sheets.filling.maxima import find_maximum
@@ -74,7 +75,9 @@ class OwnList(Gradebook):
 
     def usual_column(self, exam: str) -> Column:
         """The one that bears the exam's title, or an empty `Note` with no rival; or else a new one."""
-        if self.named(exam):
+        if titled := self.named(exam):
+            if any(map(self._holds_words, titled)):
+                raise self.ask("which_column", self.columns())
             return super().usual_column(exam)
         if len(found := self._with_a_figure(exam)) == 1 and self.is_empty(found[0]):
             return found[0]
@@ -88,6 +91,10 @@ class OwnList(Gradebook):
             raise self.ask("which_column", rivals)
         return Column(self.table.grid.width, (), is_new=True)
 
+    def _holds_words(self, column: Column) -> bool:
+        texts = [self.table.text(row, column.index) for row in self._around.students]
+        return 2 * sum(text[:1].isalpha() and not is_absence(text) for text in texts) > len(texts)
+
     def _is_plain_grade(self, column: Column) -> bool:
         """`Note /20`, under no other exam's name."""
         stems = (read_heading(text).name for text in self._around.headings(column.index))
@@ -95,8 +102,8 @@ class OwnList(Gradebook):
 
     def may_hold_grades(self, column: Column) -> bool:
         title = self.table.titles[column.index]
-        first = next(iter(words_in(title)), "")
-        return not (names_maxima(title) or means(first, "gradebook.no_grade"))
+        ends = words_in(title)[:1] + words_in(title)[-1:]
+        return not (names_maxima(title) or any(means(word, "gradebook.no_grade") for word in ends))
 
     def maximum(self, column: Column, request: Request) -> Maximum:
         return find_maximum(self, self._around, column, request)

@@ -70,7 +70,7 @@ class Surroundings:
 
     def heading(self, row: int, column: int) -> str:
         """Nothing for a figure, a weight, or a title: alone in a row further up, or merged from over the names."""
-        start = self._anchors.get((row, column), column)
+        start = self._anchors.get((row, column), self._start_of_group(row, column))
         text = self.table.text(row, start)
         if row == self._header:
             return text
@@ -80,6 +80,19 @@ class Surroundings:
         is_figure = not any(sign.isalpha() or sign == "/" for sign in text)
         return "" if is_title or is_figure or self.label(row, column) in (Label.WEIGHT, Label.OTHER) else text
 
+    def _start_of_group(self, row: int, column: int) -> int:
+        """A heading also stands for the columns on its right that have a mere figure for a header: 1, 2, 3."""
+        for start in range(column, self._last_who, -1) if row < self.table.header else ():
+            title = self.table.titles[start]
+            if not title or any(map(str.isalpha, read_heading(title).name)):
+                break
+            if self.table.text(row, start):
+                return start
+        return column
+
+    def _is_student(self, row: int) -> bool:
+        return self.first_student <= row <= self.students[-1] and row not in self.rows
+
     def _is_alone(self, row: int) -> bool:
         return sum(map(bool, self.table.grid.texts(row))) == 1
 
@@ -87,14 +100,15 @@ class Surroundings:
         """By the nearest words on the left of a cell."""
         if row == self._header:
             return Label.NONE
-        is_student = self.first_student <= row <= self.students[-1] and row not in self.rows
-        start = max(column - 1, self._last_who + 1) if is_student else 0  # a student may be called Max
+        start = max(column - 1, self._last_who + 1) if self._is_student(row) else 0  # a student may be called Max
         left = (self.table.text(row, n) for n in reversed(range(start, column)))
         labels = (label_of(text) for text in left if number_in(text) is None and not read_heading(text).stated)
         return next((label for label in labels if label is not Label.NONE), Label.NONE)
 
     def is_a_note(self, row: int, column: int) -> bool:
         """Whether a cell speaks of no one column: it is alone in its row, beside the names, or in the margin."""
+        if column in self.table.identity.values() and self._is_student(row):
+            return False
         alone = self._is_alone(row) and not self.heading(row, column)
         spans = self._anchors.get((row, column + 1)) == column and column <= self._last_who
         return alone or spans or column <= self._last_who or not self.headings(column)

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from grader.kinds import Answer, Reason
 from grader.sheets.cells import Cell, number_text
 
-_LITERAL = re.compile(r'"([^"]*)"|\\(.)|\[[^\]]*\]|[_*].')
+_LITERAL = re.compile(r'"([^"]*)"|\\(.)|\[\$([^\]-]*)[^\]]*\]|\[[^\]]*\]|[_*].')
 _SECTION = re.compile(r'(?:"[^"]*"|\\.|[^;])+')
 _DIGIT = re.compile(r'"[^"]*"|\\.|\[[^\]]*\]|[_*].|([0#?]|General)', re.IGNORECASE)
 _CONDITION = re.compile(r"\[(<=|>=|<>|[<>=])\s*(-?\d+(?:\.\d+)?(?:E[-+]?\d+)?)\]", re.IGNORECASE)
@@ -83,5 +83,5 @@ def _display(section: str) -> Display:
     if last is None or _is_date(section):
         return Display()
     commas = re.search(r"[0#?](,+)(?![0#?,])", bare)
-    after = _LITERAL.sub(lambda found: found[1] or found[2] or "", section[last:]).strip(" ,\xa0")
+    after = _LITERAL.sub(lambda found: "".join(found.groups("")), section[last:]).strip(" ,\xa0")
     return Display(unit=unit_after(after), thousands=min(len(commas[1]), 5) if commas else 0)

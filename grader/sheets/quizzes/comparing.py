@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Hashable, Iterable, Mapping
 
 from grader.key import Key
-from grader.kinds import Reason, Value
+from grader.kinds import Answer, Reading, Reason, Value
 from grader.sheets.cells import troubled
 from grader.sheets.entries import Asked, Entry, Findings, agreed, listed
 from grader.sheets.headers import Headers
@@ -19,21 +19,28 @@ def compare_questions(findings: Findings, key: Key, *, has_data: bool) -> None:
         return
     names = Headers(dict.fromkeys(key.givens, ""), key.items)
     distinct = {asked for entry in entries for asked in entry.asked}
-    read = {text: read_wording(text, key, names) for text in {asked.text for asked in distinct}}
-    own = _own_givens(distinct, read, key, findings)
+    read = {asked: _read(asked, key, names) for asked in distinct}
+    own = _own_givens(read, key, findings)
     for entry in entries:
-        stated = agreed(read[asked.text].givens for asked in entry.asked)
+        stated = agreed(read[asked].givens for asked in entry.asked)
         entry.stated_givens = {name: value for name, value in stated.items() if name in own}
     _doubt_other_questions(entries, distinct, findings)
     if not has_data:
-        _doubt_other_numbers(entries, _with_other_numbers(distinct, read, key), findings)
+        _doubt_other_numbers(entries, _with_other_numbers(read, _answered_rightly(entries, key), key), findings)
 
 
-def _own_givens(distinct: set[Asked], read: Mapping[str, Wording], key: Key, findings: Findings) -> set[str]:
+def _read(asked: Asked, key: Key, names: Headers) -> Wording:
+    """A question none of whose symbols is a given of its own items has them for something else: another mass `m`."""
+    wording = read_wording(asked.text, key, names)
+    is_foreign = asked.items and _givens_behind(asked.items, key).isdisjoint(wording.givens)
+    return Wording({}, frozenset(), asked.text) if is_foreign else wording
+
+
+def _own_givens(read: Mapping[Asked, Wording], key: Key, findings: Findings) -> set[str]:
     """Those in a marker, and those that differ between students. One that is the same for all may be another case."""
     values: dict[tuple[Hashable, str], set[Value]] = defaultdict(set)
-    for asked in distinct:
-        for name, value in read[asked.text].givens.items():
+    for asked in read:
+        for name, value in read[asked].givens.items():
             values[_subject(asked), name].add(value)
     own = {name for one in read.values() for name in one.marked}
     own |= {name for (_, name), seen in values.items() if len(seen) > 1}
@@ -45,6 +52,9 @@ def _own_givens(distinct: set[Asked], read: Mapping[str, Wording], key: Key, fin
     for code, found in (("stated_givens", own), ("other_givens", unlike)):
         if found:
             findings.warn(code, givens=listed(name for name in key.givens if name in found))
+    fixed = [item.name for item in key.asked if item.kind.unit and not _givens_behind([item.name], key)]
+    if own and fixed:
+        findings.warn("fixed_values", items=listed(fixed))
     return own
 
 
@@ -64,21 +74,35 @@ def _doubt_other_questions(entries: list[Entry], distinct: set[Asked], findings:
         findings.warn("files_differ" if item in doubted else "several_wordings", item=item, questions=shown)
 
 
-def _with_other_numbers(distinct: set[Asked], read: Mapping[str, Wording], key: Key) -> dict[Asked, set[str]]:
-    """The questions whose numbers may not be the key's, each with the givens that those numbers may stand for."""
-    unsure = {asked: _givens_behind(asked.items, key) for asked in distinct if asked.varies_unseen}
-    versions: dict[Hashable, dict[frozenset[str], list[Asked]]] = defaultdict(lambda: defaultdict(list))
-    for asked in (asked for asked in distinct if asked.text and not asked.in_doubt):
-        versions[_subject(asked)][quantities_in(read[asked.text].rest)].append(asked)
+def _answered_rightly(entries: list[Entry], key: Key) -> set[Asked]:
+    """The questions to which somebody gave the key's own answer."""
+    given = {(asked, item, entry.answers[item]) for entry in entries for asked in entry.asked for item in asked.items}
+    return {asked for asked, item, answer in given if _is_the_reference(key, item, answer)}
+
+
+def _is_the_reference(key: Key, item: str, answer: Answer) -> bool:
+    kind, reference = key.items[item].kind, key.solution.values.get(item)
+    reading = kind.read(answer) if answer.text and reference is not None else None
+    return isinstance(reading, Reading) and kind.matches(reading, reference, reference)
+
+
+def _with_other_numbers(read: Mapping[Asked, Wording], answered: set[Asked], key: Key) -> dict[Asked, set[str]]:
+    """The questions whose numbers may not be the key's, each with the givens that those numbers may stand for.
+
+    A version is the key's if its own numbers are the key's givens, and somebody found the key's answer from them:
+    one student's diameter may be the key's radius.
+    """
+    unsure = {asked: _givens_behind(asked.items, key) for asked in read if asked.varies_unseen}
+    versions: dict[Hashable, dict[frozenset[str], set[Asked]]] = defaultdict(lambda: defaultdict(set))
+    for asked in (asked for asked in read if asked.text and not asked.in_doubt):
+        versions[_subject(asked)][quantities_in(read[asked].rest)].add(asked)
     for one_question in (one for one in versions.values() if len(one) > 1):
         common = frozenset.intersection(*one_question)
-        givens = {quantities: givens_among(quantities - common, key) for quantities in one_question}
-        of_the_key = set(givens.values()) - {None}
-        varied = of_the_key.pop() if len(of_the_key) == 1 else None
-        others = (
-            asked for quantities, each in one_question.items() if not varied or not givens[quantities] for asked in each
-        )
-        unsure |= {asked: set(varied or _givens_behind(asked.items, key)) for asked in others}
+        givens = {numbers: givens_among(numbers - common, key) for numbers in one_question}
+        of_the_key = {numbers: names for numbers, names in givens.items() if names and one_question[numbers] & answered}
+        varied = set().union(*of_the_key.values())
+        others = (asked for numbers, each in one_question.items() if numbers not in of_the_key for asked in each)
+        unsure |= {asked: varied or _givens_behind(asked.items, key) for asked in others}
     return unsure
 
 

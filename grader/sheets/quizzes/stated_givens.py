@@ -10,7 +10,7 @@ from grader.sheets.givens import far_apart, read_given
 from grader.sheets.headers import Headers, header_unit
 from grader.sheets.quizzes import questions
 
-_STATED = re.compile(r"(?<![\w/*^+·×}-])(\\?[^\W\d][\w{}']*)\s*=\s*(?=[-−+]?\d)")
+_STATED = re.compile(r"(?<![\w/*^+·×}-])(\\?[^\W\d][\w{}']*)(?:\$+|\\\))?\s*=\s*(?:\$+|\\\()?(?=[-−+]?\d)")
 _END_OF_VALUE = re.compile(r"\\[)\]]|[$;?:\n]|[.,]\s|\s{3}|$")
 _QUANTITY = re.compile(rf"([-−]?{questions.NUMBER.pattern})\s*([^\s\d,;:?()\[\]{{}}][^\s,;:?()\[\]{{}}]*)?")
 _SAME_VALUE = 0.005

@@ -44,7 +44,7 @@ def first_grade(tmp_path, tabs, touch=None, **options):
         (listing("Winch", "Winch", cells=["=D2/2", ""]), "D2", 20),
         (STUDENTS, "C1", 20),
         ([["name", "", "Winch"], ["Mrs Uhl", "Full marks", 5], *([name] for _, name in STUDENTS)], "C3", 5),
-        ([[name, "boarder"] for _, name in STUDENTS], "C1", 20),
+        ([[name, "TD1"] for _, name in STUDENTS], "C1", 20),
         ([["", "", "Note sur 8"], *STUDENTS], "C2", 8),
     ],
 )
@@ -100,6 +100,8 @@ def test_a_cells_format_and_validation_are_clues(tmp_path):
         (listing("DS2 Winch", cells=[11]), {}, "which_column"),
         (listing("DS2 Winch"), {"column": "Winch"}, "alike_column"),
         (listing("Q1", above=[["", "", "Winch", "Lab"], *[["", "CO", 1, 2]] * 5]), {"column": "Winch"}, "alike_column"),
+        (listing(1, 2, 1, above=[["", "", "Winch", "", "Lab"]]), {}, "which_column"),
+        (listing("Winch", "Marks", cells=["Physics"]), {}, "which_column"),
         (listing("Partiel"), {"column": "Partel"}, "alike_column"),
         (listing("Note", *WHO, cells=["", "0109", "Ugo"]), {}, "side_by_side"),
         ([*listing("Note"), *listing("Note")], {}, "nothing"),
