@@ -13,6 +13,8 @@ from grader.sheets.identity import Match, Sign, at_odds, could_be_one, match_all
 from grader.sheets.names import name_words
 from grader.sheets.people import IdSource, Person, loose_id
 
+_Papers = list[tuple[Person, Match]]  # those of one student
+
 
 def read_roster(path: Path, findings: Findings) -> list[Person]:
     tables = [table for grid in load_grids(path) if not grid.hidden for table in class_lists(grid)]
@@ -35,16 +37,36 @@ def read_roster(path: Path, findings: Findings) -> list[Person]:
 
 def apply_roster(findings: Findings, roster: list[Person], file: str) -> None:
     """Files each paper under the student that it is from, and adds those who handed in none."""
+    papers, strangers = _sort_papers(findings, roster)
+    namesakes = Counter(name_words(one.name) for one in roster)
+    private, changed = [], []
+    for number, own in papers.items():
+        student = roster[number]
+        private += [f"{paper.id} ({paper.email})" for paper, match in own if _is_unknown(paper, match, student)]
+        _doubt_two_addresses(student, own, has_namesake=namesakes[name_words(student.name)] > 1)
+        changed += _file_under(student, own)
+    groups = [f"{entry.person.group} → {entry.person.id}" for entry in findings.entries if entry.person.group]
+    missing = _without_paper([one for number, one in enumerate(roster) if number not in papers], strangers)
+    findings.entries += [Entry(replace(one, group=""), {}, file, file, presence=Presence.ABSENT) for one in missing]
+    for code, named in (
+        ("ids_from_roster", changed),
+        ("other_address", private),
+        ("group_papers", groups),
+        ("not_handed_in", [one.id for one in missing]),
+        ("not_on_roster", [one.id for one in strangers if not one.doubt]),
+    ):
+        if distinct := list(dict.fromkeys(named)):
+            findings.warn(code, ids=listed(distinct), count=len(distinct))
+
+
+def _sort_papers(findings: Findings, roster: list[Person]) -> tuple[dict[int, _Papers], list[Person]]:
+    """The papers by their student's place on the roster, and those of nobody on it. A group's is copied."""
     matches = match_all([entry.person for entry in findings.entries], roster)
     taken = {number for match in matches for number in match.sure}
-    papers: dict[int, list[tuple[Person, Match]]] = defaultdict(list)
+    papers: dict[int, _Papers] = defaultdict(list)
     entries, strangers = [], []
     for entry, match in zip(findings.entries, matches, strict=True):
-        if match.at_odds:
-            fields = {"place": entry.place, **at_odds(entry.person, match, roster)}
-            entry.person.doubt = Notice("sheets.doubt.roster", fields)
-        elif match.signs and not match.found:
-            entry.person.doubt = Notice("sheets.doubt.namesakes", {"name": entry.person.described()})
+        entry.person.doubt = _doubt(entry, match, roster) or entry.person.doubt
         if not match.found or _only_has_the_number_of(match, taken):
             entries.append(entry)
             strangers.append(entry.person)
@@ -52,30 +74,22 @@ def apply_roster(findings: Findings, roster: list[Person], file: str) -> None:
         for number in match.found:
             entries.append(_members_copy(entry, roster[number]) if Sign.GROUP in match.signs else entry)
             papers[number].append((entries[-1].person, match))
-    private = [
-        f"{one.id} ({one.email})" for n, own in papers.items() for one, by in own if _is_unknown(one, by, roster[n])
-    ]
-    namesakes = Counter(name_words(one.name) for one in roster)
-    for number, own in papers.items():
-        _doubt_two_addresses(roster[number], own, has_namesake=namesakes[name_words(roster[number].name)] > 1)
-    changed = [change for number, own in papers.items() for change in _file_under(roster[number], own)]
-    seen = {sign for one in strangers for sign in (one.id, name_words(one.name))}
-    missing = [
-        one
-        for number, one in enumerate(roster)
-        if number not in papers and (one.id if one.id != one.name else name_words(one.name)) not in seen
-    ]
-    absent = [Entry(replace(one, group=""), {}, file, file, presence=Presence.ABSENT) for one in missing]
-    findings.entries = entries + absent
-    for code, named in (
-        ("ids_from_roster", changed),
-        ("other_address", private),
-        ("group_papers", [f"{one.person.group} → {one.person.id}" for one in entries if one.person.group]),
-        ("not_handed_in", [one.id for one in missing]),
-        ("not_on_roster", [one.id for one in strangers if not one.doubt]),
-    ):
-        if distinct := list(dict.fromkeys(named)):
-            findings.warn(code, ids=listed(distinct), count=len(distinct))
+    findings.entries = entries
+    return papers, strangers
+
+
+def _doubt(entry: Entry, match: Match, roster: list[Person]) -> Notice | None:
+    if match.at_odds:
+        return Notice("sheets.doubt.roster", {"place": entry.place, **at_odds(entry.person, match, roster)})
+    if match.signs and not match.found:
+        return Notice("sheets.doubt.namesakes", {"name": entry.person.described()})
+    return None
+
+
+def _without_paper(students: list[Person], strangers: list[Person]) -> list[Person]:
+    """A paper that could not be filed still keeps its id; or its name, where the roster has no ids."""
+    ids, names = {one.id for one in strangers}, {name_words(one.name) for one in strangers}
+    return [one for one in students if one.id not in ids and (one.id != one.name or name_words(one.name) not in names)]
 
 
 def _only_has_the_number_of(match: Match, taken: set[int]) -> bool:
@@ -88,7 +102,7 @@ def _is_unknown(paper: Person, match: Match, student: Person) -> bool:
     return match.signs == {Sign.ID} and not (paper.name or paper.doubt) and bool(paper.email and student.email)
 
 
-def _doubt_two_addresses(student: Person, papers: list[tuple[Person, Match]], *, has_namesake: bool) -> None:
+def _doubt_two_addresses(student: Person, papers: _Papers, *, has_namesake: bool) -> None:
     """Attempts from two addresses may be two students', unless a name or the roster's address bears each out."""
     addresses = list(dict.fromkeys(paper.address for paper, _ in papers if paper.address))
     for paper, match in papers if len(addresses) > 1 else ():
@@ -105,7 +119,7 @@ def _members_copy(entry: Entry, member: Person) -> Entry:
     return replace(entry, person=person, answers=dict(entry.answers))
 
 
-def _file_under(student: Person, papers: list[tuple[Person, Match]]) -> list[str]:
+def _file_under(student: Person, papers: _Papers) -> list[str]:
     """Gives one student's papers what the roster has. Returns the ids that changed."""
     id = next((paper.id for paper, match in papers if _keeps_its_id(paper, match, student)), student.id)
     changed = [f"{paper.id} → {id}" for paper, _ in papers if paper.id != id and not paper.doubt]

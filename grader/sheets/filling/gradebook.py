@@ -12,7 +12,7 @@ from grader.sheets.entries import listed
 from grader.sheets.filling.document import CellSetting, Document
 from grader.sheets.filling.grades import Grades, Student
 from grader.sheets.filling.plan import Maximum
-from grader.sheets.grid import letters
+from grader.sheets.grid import Grid, letters
 
 
 def number_in(text: str) -> float | None:
@@ -75,6 +75,10 @@ class Gradebook:
         exact = [column for column in columns if name.strip() == column.names[0]]
         found = exact or [column for column in columns if plain(name) and plain(name) in map(plain, column.names)]
         return [column for column in found if not self.is_computed(column)] or found
+
+    @property
+    def other_tabs(self) -> list[Grid]:
+        return [grid for grid in self.document.grids if grid.tab != self.table.grid.tab] if self.document else []
 
     def setting(self, row: int, column: int) -> CellSetting:
         return self.document.setting(self.table.grid, row, column) if self.document else CellSetting()

@@ -80,11 +80,11 @@ class _Search:
             return
         for row in self.around.rows:
             yield from self._in_the_column(row)
-        yield from self._in_other_columns()
+        yield from map(self._in_another_column, range(self.table.grid.width))
         yield from self._in_the_cells_settings()
         yield from self._in_notes()
-        for grid in self.book.document.grids if self.book.document else ():
-            yield from self._in_a_table_of_exams(grid) if grid.tab != self.table.grid.tab else ()
+        for grid in self.book.other_tabs:
+            yield from self._in_a_table_of_exams(grid)
         if max(self.grades) > scale:
             yield _Clue(Maximum(max(self.grades), Notice("export.source.higher")))
         yield from self._in_the_other_grades(scale)
@@ -125,22 +125,20 @@ class _Search:
         is_the_best = label is Label.MAX and number_in(self.table.text(row, self.index)) == max(self.grades)
         return is_the_best or self.book.setting(row, self.index).has_formula
 
-    def _in_other_columns(self) -> Iterator[_Clue]:
+    def _in_another_column(self, other: int) -> _Clue:
         """`Winch - Max Points` is this column's, and so is a bare `Max` that no other column could claim."""
-        for other, title in enumerate(self.table.titles):
-            texts = {self.table.text(row, other) for row, _ in self.table.students} - {""}
-            if other == self.index or not texts or not all(map(row_maximum, texts)):
-                continue
-            of_whom = _subject(title)
-            is_max = names_maxima(title) and (len(texts) == 1 or label_of(title) is Label.MAXIMUM)
-            if is_max and of_whom:
-                is_ours = of_whom in map(_subject, self.column.names)
-                yield from [_Clue(self.book.in_column(other), is_ours)] if is_ours or other == self.index + 1 else ()
-            elif is_max or all(text.startswith("/") for text in texts):
-                owners = self._claimants(other)
-                yield from [_Clue(self.book.in_column(other), owners == [self.index])] if self.index in owners else ()
-            elif other == self.index + 1 and len(texts) == 1 and not self.around.headings(other):
-                yield _Clue(self.book.in_column(other))
+        title, texts = self.table.titles[other], {self.table.text(row, other) for row in self.around.students} - {""}
+        if other == self.index or not texts or not all(map(row_maximum, texts)):
+            return _Clue(None)
+        maximum, is_next = self.book.in_column(other), other == self.index + 1
+        is_max = names_maxima(title) and (len(texts) == 1 or label_of(title) is Label.MAXIMUM)
+        if is_max and _subject(title):
+            is_ours = _subject(title) in map(_subject, self.column.names)
+            return _Clue(maximum if is_ours or is_next else None, sure=is_ours)
+        if is_max or all(text.startswith("/") for text in texts):
+            owners = self._claimants(other)
+            return _Clue(maximum if self.index in owners else None, sure=owners == [self.index])
+        return _Clue(maximum if is_next and len(texts) == 1 and not self.around.headings(other) else None)
 
     def _claimants(self, maxima: int) -> list[int]:
         """A column of maxima that is alone may be any grade's; of several, each is that of a neighbour."""
@@ -155,10 +153,7 @@ class _Search:
 
     def _in_the_cells_settings(self) -> Iterator[_Clue]:
         row = self.around.first_student
-        setting, cell = (
-            self.book.setting(row, self.index),
-            self.table.grid.address(row, self.index),
-        )
+        setting, cell = self.book.setting(row, self.index), self.table.grid.address(row, self.index)
         in_format = Notice("export.source.format", {"cell": cell})
         after_digits = re.sub(r'["\\]', "", re.sub(r'^[^"\\]*', "", setting.number_format.partition(";")[0]))
         yield from (_Clue(Maximum(number_in(one), in_format), sure=True) for one in read_heading(after_digits).stated)

@@ -15,11 +15,10 @@ from grader.sheets.grid import Grid
 
 def choose_books(books: Sequence[Gradebook], request: Request, document: Document) -> list[Gradebook]:
     """Several are filled only if each has other students: a tab a group."""
-    books = (
-        _in_tabs_asked(books, request, document)
-        if request.tabs and books
-        else [b for b in books if not b.table.grid.hidden]
-    )
+    if request.tabs and books:
+        books = _in_tabs_asked(books, request, document)
+    else:
+        books = [book for book in books if not book.table.grid.hidden]
     if not books:
         raise InputError(Fault(document.grids[0].file, "export.fault.no_students"))
     students = {book: found for book in books if (found := students_in_book(request.grades, book))}

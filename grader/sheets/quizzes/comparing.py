@@ -26,7 +26,7 @@ def compare_questions(findings: Findings, key: Key, *, has_data: bool) -> None:
         entry.stated_givens = {name: value for name, value in stated.items() if name in own}
     _doubt_other_questions(entries, distinct, findings)
     if not has_data:
-        _doubt_other_numbers(entries, _with_other_numbers(read, _answered_rightly(entries, key), key), findings)
+        _doubt_other_numbers(entries, _with_other_numbers(read, entries, key), findings)
 
 
 def _read(asked: Asked, key: Key, names: Headers) -> Wording:
@@ -44,11 +44,8 @@ def _own_givens(read: Mapping[Asked, Wording], key: Key, findings: Findings) -> 
             values[_subject(asked), name].add(value)
     own = {name for one in read.values() for name in one.marked}
     own |= {name for (_, name), seen in values.items() if len(seen) > 1}
-    unlike = {
-        name
-        for (_, name), seen in values.items()
-        if name not in own and seen != {None} and not is_the_keys(key, name, seen.pop())
-    }
+    stated = ((name, value) for (_, name), seen in values.items() for value in seen if value is not None)
+    unlike = {name for name, value in stated if name not in own and not is_the_keys(key, name, value)}
     for code, found in (("stated_givens", own), ("other_givens", unlike)):
         if found:
             findings.warn(code, givens=listed(name for name in key.givens if name in found))
@@ -74,10 +71,10 @@ def _doubt_other_questions(entries: list[Entry], distinct: set[Asked], findings:
         findings.warn("files_differ" if item in doubted else "several_wordings", item=item, questions=shown)
 
 
-def _answered_rightly(entries: list[Entry], key: Key) -> set[Asked]:
-    """The questions to which somebody gave the key's own answer."""
-    given = {(asked, item, entry.answers[item]) for entry in entries for asked in entry.asked for item in asked.items}
-    return {asked for asked, item, answer in given if _is_the_reference(key, item, answer)}
+def _were_answered_rightly(version: set[Asked], entries: list[Entry], key: Key) -> bool:
+    """Whether somebody who had one of these questions gave the key's own answer."""
+    had = ((entry, asked) for entry in entries for asked in version.intersection(entry.asked))
+    return any(_is_the_reference(key, item, entry.answers[item]) for entry, asked in had for item in asked.items)
 
 
 def _is_the_reference(key: Key, item: str, answer: Answer) -> bool:
@@ -86,7 +83,7 @@ def _is_the_reference(key: Key, item: str, answer: Answer) -> bool:
     return isinstance(reading, Reading) and kind.matches(reading, reference, reference)
 
 
-def _with_other_numbers(read: Mapping[Asked, Wording], answered: set[Asked], key: Key) -> dict[Asked, set[str]]:
+def _with_other_numbers(read: Mapping[Asked, Wording], entries: list[Entry], key: Key) -> dict[Asked, set[str]]:
     """The questions whose numbers may not be the key's, each with the givens that those numbers may stand for.
 
     A version is the key's if its own numbers are the key's givens, and somebody found the key's answer from them:
@@ -99,7 +96,11 @@ def _with_other_numbers(read: Mapping[Asked, Wording], answered: set[Asked], key
     for one_question in (one for one in versions.values() if len(one) > 1):
         common = frozenset.intersection(*one_question)
         givens = {numbers: givens_among(numbers - common, key) for numbers in one_question}
-        of_the_key = {numbers: names for numbers, names in givens.items() if names and one_question[numbers] & answered}
+        of_the_key = {
+            numbers: names
+            for numbers, names in givens.items()
+            if names and _were_answered_rightly(one_question[numbers], entries, key)
+        }
         varied = set().union(*of_the_key.values())
         others = (asked for numbers, each in one_question.items() if numbers not in of_the_key for asked in each)
         unsure |= {asked: varied or _givens_behind(asked.items, key) for asked in others}
