@@ -14,6 +14,7 @@ from grader.marking import Audit, ClassMarker, ClassMarks, audit
 from grader.platforms import read_class
 from grader.reporting.marks_json import to_json
 from grader.sheets import Decision, DecisionsFile, decisions_path, load_decisions
+from grader.sheets.decisions import unread_copies
 
 if TYPE_CHECKING:
     import pandas
@@ -125,7 +126,8 @@ def find_decisions(first_sheet: Any, decisions: AnyPath | Iterable[Decision] | N
     """Those given, those of the file named, or else those of the file beside the sheet."""
     if decisions is None and isinstance(first_sheet, str | os.PathLike):
         beside = decisions_path(Path(first_sheet))
-        decisions = beside if beside.is_file() else None
+        found = load_decisions(beside) if beside.is_file() else DecisionsFile()
+        return found._replace(notices=(*found.notices, *unread_copies(beside)))
     return (
         load_decisions(decisions) if isinstance(decisions, str | os.PathLike) else DecisionsFile(tuple(decisions or ()))
     )

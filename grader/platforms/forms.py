@@ -48,9 +48,9 @@ def read_form(grid: Grid, header: int, key: Key, headers: Headers) -> Findings |
         for n, (text, meaning) in enumerate(zip(texts, meanings, strict=True))
         if text and meaning.role not in ROLES and (meaning.role != "ignored" or headers.mapped(text))
     ]
-    return read_quiz(
-        Quiz(grid, header, rows, identity_columns(meanings), responses, [ended[0], *counter]), key, headers
-    )
+    group = next((n for n, text in enumerate(texts) if means(text, "words.group")), None)
+    quiz = Quiz(grid, header, rows, identity_columns(meanings), responses, [ended[0], *counter], group=group)
+    return read_quiz(quiz, key, headers)
 
 
 def _is_a_question(title: str, headers: Headers) -> bool:

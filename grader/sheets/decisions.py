@@ -71,6 +71,14 @@ def load_decisions(path: str | os.PathLike[str]) -> DecisionsFile:
     return DecisionsFile(tuple(row.decision for row in rows if row.decision), tuple(notices if idle else ()))
 
 
+def unread_copies(path: Path) -> tuple[Notice, ...]:
+    """A spreadsheet offers to save the file in its own format, and what is decided there then stays there."""
+    copies = (path.with_suffix(suffix) for suffix in (".xlsx", ".xls", ".ods") if suffix != path.suffix)
+    return tuple(
+        Notice("decisions.unread_copy", {"file": str(one), "name": path.name}) for one in copies if one.is_file()
+    )
+
+
 def read_decisions(path: str | os.PathLike[str]) -> tuple[Decision, ...]:
     return load_decisions(path).decisions
 

@@ -69,7 +69,7 @@ def could_be_one(first: Person, second: Person) -> bool:
         return True
     one, other = name_words(first.name), name_words(second.name)
     if one and other:
-        return one <= other or other <= one
+        return one == other or ((one < other or other < one) and not (first.email and second.email))
     return not (first.email and second.email)
 
 

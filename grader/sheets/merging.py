@@ -105,7 +105,7 @@ def _doubt_shared_ids(students: dict[str, list[Entry]], findings: Findings) -> N
 def _one_person(id: str, records: list[Person]) -> Person:
     if len(records) == 1 and records[0].id == id:
         return records[0]
-    person = replace(records[0], id=id)
+    person = replace(records[0], id=id, name=max((one.name for one in records), key=lambda name: len(name.split())))
     for other in records[1:]:
         for detail in ("name", "email", "participant", "group", "group_id", "doubt"):
             setattr(person, detail, getattr(person, detail) or getattr(other, detail))

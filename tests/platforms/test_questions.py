@@ -272,3 +272,27 @@ def test_a_fixed_value_among_givens_that_vary_is_named(tmp_path):
     key = key_of(["C: {formula: P / Omega, unit: N.m}", "F: {value: 1500 N}"], given="P: 6 kW, Omega: 40 rad/s")
     rows = report(*([f"P = {power} kW. Moment?", "150", "Pull?", "1500"] for power in (6, 8)))
     assert " F " in notices(mark(tmp_path, rows, key))["fixed_values"]
+
+
+@pytest.mark.parametrize(
+    "wording", ["For: A({} ; {})", "A vector {{{}; {}}}", "{} Ω, then {} Ω", "2 R = {} mm, not {}"]
+)
+def test_the_same_numbers_in_another_order_are_another_question(tmp_path, wording):
+    rows = report(*([wording.format(*numbers), "150", "Pull?", "-"] for numbers in ((30, 40), (40, 30))))
+    assert verdicts(mark(tmp_path, rows)) == [["review", "blank"]] * 2
+
+
+def test_shuffled_options_that_are_numbers(tmp_path):
+    rows = report(["Moment?: 150; 240", "150", "Pull?", "-"], ["Moment?: 240; 150", "240", "Pull?", "-"])
+    assert verdicts(mark(tmp_path, rows)) == [["correct", "blank"], ["wrong", "blank"]]
+
+
+def test_two_givens_with_one_value(tmp_path):
+    key = key_of(["S: {formula: R1 + R2, unit: ohm}"], given="R1: 100 ohm, R2: 100 ohm")
+    rows = report(["R1 = R2 = 100 Ω. Sum?", "200"], ["R1 = R2 = 1 200 Ω. Sum?", "2400"])
+    assert verdicts(mark(tmp_path, rows, key)) == [["correct"], ["correct"]]
+
+
+def test_a_question_that_keeps_the_keys_value_of_a_given_that_another_varies(tmp_path):
+    rows = report(*([f"P = {power} kW. Moment?", "-", "Pull, with a 6 kW motor?", "1500"] for power in (6, 8)))
+    assert verdicts(mark(tmp_path, rows)) == [["blank", "correct"], ["blank", "review"]]

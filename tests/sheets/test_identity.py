@@ -252,3 +252,15 @@ def test_two_files_from_one_participant_are_one_student(tmp_path):
 def test_lone_words_under_an_average_are_no_students(tmp_path):
     sheet = "name,a,b\nAda One,12,30\nCher,12,30\nBen Two,12,7\nMo Li,1,2\nMean,9,9\nN,3,3\nQ1,9,7\nCat Le,9,7\n"
     assert list(graded(mark(tmp_path, sheet, None))) == ["Ada One", "Cher", "Ben Two", "Mo Li", "Cat Le"]
+
+
+def test_namesakes_in_two_groups_are_not_two_attempts(tmp_path):
+    sheet = "Timestamp,name,Group,a,b\n2026/05/04,Zoé Roy,TD1,12,30\n2026/05/05,Zoé Roy,TD2,12,7\n"
+    assert graded(mark(tmp_path, sheet, None)) == {"Zoé Roy (TD1)": (2, "final"), "Zoé Roy (TD2)": (1, "final")}
+
+
+def test_decisions_saved_in_another_format_and_counts_sent_to_moodle_are_named(tmp_path):
+    save(tmp_path / "a.decisions.xlsx", xlsx_bytes([["id", "item", "points"], [1, "b", 1]]))
+    marks = mark(tmp_path, "N°,name,a,b\n1,Ben Two,12,7\n", None)
+    assert "a.decisions.csv" in notices(marks)["unread_copy"]
+    assert "count" in notices(make_export(marks.to_dict(), to="moodle-gradebook"))["counted_ids"]

@@ -12,6 +12,7 @@ from grader.sheets.filling.gradebook import Column, Gradebook, Request
 from grader.sheets.filling.grades import Exported, Student, notices_of
 from grader.sheets.filling.plan import Destination, Entered, Maximum
 from grader.sheets.filling.planning import nothing_to_export
+from grader.sheets.people import is_count
 
 _ITEM = re.compile(r"((?:[^:]{1,30}:\s?)?(.*?)) \((\w+)\)", re.DOTALL)  # Quiz: Winch (Real)
 _ID, _EMAIL = "ID number", "Email address"
@@ -60,6 +61,8 @@ def import_file(request: Request) -> Exported:
     if left := [student.called for student in graded if not known[student][identifiers[0]]]:
         notices += notices_of({"no_id_number" if _ID in identifiers else "no_address": left})
     notices += [] if _ID in identifiers else [Notice("export.notice.by_email")]
+    if _ID in identifiers and is_count([student.id for student in kept]):
+        notices.append(Notice("export.notice.counted_ids"))
     plan = (Destination("", "", column, True, maximum, tuple(entered)),)
     return Exported(text.getvalue().encode(), ".csv", "moodle_gradebook", len(kept), tuple(notices), plan=plan)
 

@@ -11,6 +11,8 @@ from grader.sheets.headers import Headers
 from grader.sheets.quizzes import questions
 from grader.sheets.quizzes.stated_givens import Wording, givens_among, is_the_keys, quantities_in, read_wording
 
+_Numbers = frozenset[tuple[int, str]]  # those of a question, each with its place
+
 
 def compare_questions(findings: Findings, key: Key, *, has_data: bool) -> None:
     """Gives each attempt the givens that its own questions state, and doubts what else differs."""
@@ -21,8 +23,9 @@ def compare_questions(findings: Findings, key: Key, *, has_data: bool) -> None:
     distinct = {asked for entry in entries for asked in entry.asked}
     read = {asked: _read(asked, key, names) for asked in distinct}
     own = _own_givens(read, key, findings)
+    unnamed = {asked: _unnamed_givens(asked, wording, own, key) for asked, wording in read.items()}
     for entry in entries:
-        stated = agreed(read[asked].givens for asked in entry.asked)
+        stated = agreed(givens for asked in entry.asked for givens in (read[asked].givens, unnamed[asked]))
         entry.stated_givens = {name: value for name, value in stated.items() if name in own}
     _doubt_other_questions(entries, distinct, findings)
     if not has_data:
@@ -34,6 +37,13 @@ def _read(asked: Asked, key: Key, names: Headers) -> Wording:
     wording = read_wording(asked.text, key, names)
     is_foreign = asked.items and _givens_behind(asked.items, key).isdisjoint(wording.givens)
     return Wording({}, frozenset(), asked.text) if is_foreign else wording
+
+
+def _unnamed_givens(asked: Asked, wording: Wording, own: set[str], key: Key) -> dict[str, Value]:
+    """A question that says `a ball of 2 kg`, the key's own mass, keeps that mass where another question varies it."""
+    used = (own & _givens_behind(asked.items, key)) - wording.givens.keys()
+    with_units = [text for text in quantities_in(wording.rest) if not text[-1].isdecimal()] if used else []
+    return {name: key.givens[name].value for text in with_units for name in used & (givens_among([text], key) or set())}
 
 
 def _own_givens(read: Mapping[Asked, Wording], key: Key, findings: Findings) -> set[str]:
@@ -90,12 +100,13 @@ def _with_other_numbers(read: Mapping[Asked, Wording], entries: list[Entry], key
     one student's diameter may be the key's radius.
     """
     unsure = {asked: _givens_behind(asked.items, key) for asked in read if asked.varies_unseen}
-    versions: dict[Hashable, dict[frozenset[str], set[Asked]]] = defaultdict(lambda: defaultdict(set))
+    versions: dict[Hashable, dict[_Numbers, set[Asked]]] = defaultdict(lambda: defaultdict(set))
+    with_options = {_subject(asked) for entry in entries for asked in entry.asked if _picks_an_option(entry, asked)}
     for asked in (asked for asked in read if asked.text and not asked.in_doubt):
-        versions[_subject(asked)][quantities_in(read[asked].rest)].add(asked)
+        versions[_subject(asked)][_numbers(read[asked].rest, _subject(asked) in with_options)].add(asked)
     for one_question in (one for one in versions.values() if len(one) > 1):
         common = frozenset.intersection(*one_question)
-        givens = {numbers: givens_among(numbers - common, key) for numbers in one_question}
+        givens = {numbers: givens_among((text for _, text in numbers - common), key) for numbers in one_question}
         of_the_key = {
             numbers: names
             for numbers, names in givens.items()
@@ -105,6 +116,17 @@ def _with_other_numbers(read: Mapping[Asked, Wording], entries: list[Entry], key
         others = (asked for numbers, each in one_question.items() if numbers not in of_the_key for asked in each)
         unsure |= {asked: varied or _givens_behind(asked.items, key) for asked in others}
     return unsure
+
+
+def _picks_an_option(entry: Entry, asked: Asked) -> bool:
+    answers = (questions.pieces(entry.answers[item].text) for item in asked.items if ";" in asked.text)
+    return any(picked and set(picked) < set(questions.pieces(asked.text)) for picked in answers)
+
+
+def _numbers(question: str, has_options: bool) -> _Numbers:
+    """Options are shuffled, so their numbers have no place. `A(3 ; 4)` is another point than `A(4 ; 3)`."""
+    stem, options = questions.apart_from_options(question) if has_options else (question, "")
+    return frozenset([*enumerate(quantities_in(stem)), *((-1, text) for text in quantities_in(options))])
 
 
 def _subject(asked: Asked) -> Hashable:

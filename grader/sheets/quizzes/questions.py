@@ -5,7 +5,7 @@ import re
 from collections.abc import Collection
 from functools import lru_cache
 
-NUMBER = re.compile(r"\d+(?:[.,]\d+)*")
+NUMBER = re.compile(r"\d+(?:[ \xa0\u202f]\d{3}\b|(?:[.,]|\{,\})\d+)*")
 GIVENS = re.compile(r"\[given\s*:([^\]]*)\]", re.IGNORECASE)  # [given: P = 4 kW; R = 85 mm]
 
 _GAP = re.compile(r"_{4,}|\{[^{}]*;[^{}]*\}")  # a field, or a drop-down
@@ -26,6 +26,12 @@ def pieces(question: str) -> tuple[str, ...]:
 def form(question: str) -> tuple[str, ...]:
     """Equal for two students who had the same question, perhaps with other numbers."""
     return pieces(NUMBER.sub("0", re.sub(r"[-−](?=\d)", "", GIVENS.sub("", question))))
+
+
+def apart_from_options(question: str) -> tuple[str, str]:
+    """Its text less its lists of options, and those lists."""
+    lists = re.compile(f"{_GAP.pattern}|{_OPTIONS.pattern}")
+    return lists.sub(" ", question), " ; ".join(lists.findall(question))
 
 
 def short_name(question: str) -> str:

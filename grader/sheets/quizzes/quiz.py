@@ -6,6 +6,7 @@ from dataclasses import dataclass, field, replace
 from grader.key import Key
 from grader.kinds import Answer, Reason
 from grader.marking.submissions import ColumnMatch, Presence
+from grader.sheets.aliases import plain
 from grader.sheets.cells import one_answer, text_of, troubled
 from grader.sheets.entries import Asked, Attempt, Entry, Findings, RowCells, listed, settle_presence
 from grader.sheets.grid import Grid
@@ -29,6 +30,7 @@ class Quiz:
     when: list[int]  # the columns that order a student's attempts, the most telling first
     unfinished: set[int] = field(default_factory=set)  # rows
     account: int | None = None  # the column of the platform's own number for each student
+    group: int | None = None  # the column in which the students say which group they are in
 
 
 def read_quiz(quiz: Quiz, key: Key, headers: Headers) -> Findings:
@@ -83,14 +85,15 @@ def _asked(matched: Matched, attempt: int) -> tuple[Asked, ...]:
 
 
 def _part_namesakes(quiz: Quiz, students: list[tuple[int, Person]]) -> None:
-    """Two accounts with one name and no id are two students, not two attempts."""
-    if quiz.account is None:
+    """One name and no id, with two accounts or in two groups: two students, not two attempts."""
+    column = quiz.group if quiz.account is None else quiz.account
+    if column is None:
         return
-    unnumbered = [(text_of(quiz.grid.rows[row][quiz.account]), one) for row, one in students if one.id == one.name]
-    accounts = Counter(name for _, name in {(account, one.name) for account, one in unnumbered})
-    for account, person in unnumbered:
-        if accounts[person.name] > 1:
-            person.id = account or person.id
+    unnumbered = [(text_of(quiz.grid.rows[row][column]), one) for row, one in students if one.id == one.name]
+    sharers = Counter(name for _, name in {(plain(sign), one.name) for sign, one in unnumbered if sign})
+    for sign, person in unnumbered:
+        if sign and sharers[person.name] > 1:
+            person.file_under(f"{person.name} ({sign})" if quiz.account is None else sign)
 
 
 def _answers(matched: Matched, key: Key) -> dict[str, list[Answer | None]]:

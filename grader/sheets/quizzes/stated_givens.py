@@ -1,6 +1,7 @@
 """The givens that a question states, as `P = 6 kW`."""
 
 import re
+from collections.abc import Iterable
 from typing import NamedTuple
 
 from grader.key import Key
@@ -10,7 +11,10 @@ from grader.sheets.givens import far_apart, read_given
 from grader.sheets.headers import Headers, header_unit
 from grader.sheets.quizzes import questions
 
-_STATED = re.compile(r"(?<![\w/*^+·×}-])(\\?[^\W\d][\w{}']*)(?:\$+|\\\))?\s*=\s*(?:\$+|\\\()?(?=[-−+]?\d)")
+_NAME = r"\\?[^\W\d][\w{}']*"
+_EQUALS = r"(?:\$+|\\\))?\s*=\s*(?:\$+|\\\()?"
+_STATED = re.compile(rf"(?<![\w}}\\])((?:{_NAME}{_EQUALS}){{1,6}})(?=[-−+]?\d)")  # R1 = R2 = 22
+_IN_A_FORMULA = re.compile(r"(?:[\d/*^+·×]|\w ?[-−]) ?$")  # before the R of 2 R = 20 mm
 _END_OF_VALUE = re.compile(r"\\[)\]]|[$;?:\n]|[.,]\s|\s{3}|$")
 _QUANTITY = re.compile(rf"([-−]?{questions.NUMBER.pattern})\s*([^\s\d,;:?()\[\]{{}}][^\s,;:?()\[\]{{}}]*)?")
 _SAME_VALUE = 0.005
@@ -30,13 +34,17 @@ def read_wording(question: str, key: Key, names: Headers) -> Wording:
     marked, rest = set(), question
     in_markers = [one.span(1) for one in questions.GIVENS.finditer(question)]
     for stated in reversed(list(_STATED.finditer(question))):
-        meaning = names.meaning(re.sub(r"[\\{}]", "", stated[1]))
-        if meaning.role == "item" and meaning.rank == 0:
-            in_marker = any(start <= stated.start() < end for start, end in in_markers)
-            length, value = _value(key, meaning.item, question[stated.end() : stated.end() + 200], in_marker)
-            found.append({meaning.item: value})
-            marked |= {meaning.item} if in_marker else set()
-            rest = rest[: stated.end()] + rest[stated.end() + length :]
+        if _IN_A_FORMULA.search(question[max(stated.start() - 3, 0) : stated.start()]):
+            continue
+        meanings = (names.meaning(re.sub(r"[\\{}]", "", name)) for name in re.findall(_NAME, stated[1]))
+        in_marker = any(start <= stated.start() < end for start, end in in_markers)
+        text = question[stated.end() : stated.end() + 200]
+        values = {
+            one.item: _value(key, one.item, text, in_marker) for one in meanings if one.role == "item" and not one.rank
+        }
+        found.append({name: value for name, (_, value) in values.items()})
+        marked |= set(values) if in_marker else set()
+        rest = rest[: stated.end()] + rest[stated.end() + max((length for length, _ in values.values()), default=0) :]
     return Wording(agreed(found), frozenset(marked), rest)
 
 
@@ -52,13 +60,13 @@ def _value(key: Key, name: str, text: str, in_marker: bool) -> tuple[int, Value]
     return 0, None
 
 
-def quantities_in(text: str) -> frozenset[str]:
-    """Its numbers, each with the word after it if that is a unit."""
+def quantities_in(text: str) -> list[str]:
+    """Its numbers in their order, each with the word after it if that is a unit."""
     found = ((number, header_unit(word.rstrip("."))) for number, word in _QUANTITY.findall(text))
-    return frozenset(f"{number} {unit}" if unit else number for number, unit in found)
+    return [f"{number} {unit}" if unit else number for number, unit in found]
 
 
-def givens_among(quantities: frozenset[str], key: Key) -> frozenset[str] | None:
+def givens_among(quantities: Iterable[str], key: Key) -> frozenset[str] | None:
     """The givens that have these values in the key; None if one is no given's."""
     found = [[name for name in key.givens if _states(key, name, text)] for text in quantities]
     return frozenset(name for names in found for name in names) if all(found) else None
