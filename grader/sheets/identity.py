@@ -119,7 +119,7 @@ class _Directory:
         self.by_address = _index([one.address] for one in people)
         self.by_name = _index([_name(one)] for one in people)
         self.by_group = _index([plain(one.group)] for one in people)
-        self.counts_are_ids = all(one.id in self.by_id for one in papers if one.source is IdSource.COUNT)
+        self.counts_are_ids = self._are_ids([one for one in papers if one.source is IdSource.COUNT])
         numbered = [one for one in papers if self._is_numbered(one)]
         shapes = {_shape(one.id) for one in people if one.has_real_id}
         self.same_ids = any(self._with_id(one) or _shape(one.id) in shapes for one in numbered)
@@ -140,6 +140,13 @@ class _Directory:
             return Match(signs=signs.get(best, frozenset()), at_odds=(best, *others) if elsewhere else ())
         disagree = elsewhere or self._contradicts(paper, self.people[best], signs[best])
         return Match((best,), signs[best], (best, *elsewhere) if disagree else ())
+
+    def _are_ids(self, counted: list[Person]) -> bool:
+        """A count is the list's own numbering if the list has all its numbers, and mostly with the same names."""
+        if not all(one.id in self.by_id for one in counted):
+            return False
+        named = [self.by_id[one.id] & self.by_name[_name(one)] for one in counted if _name(one) in self.by_name]
+        return 2 * sum(map(bool, named)) >= len(named)
 
     def _members(self, paper: Person) -> set[int]:
         """Of the group that the paper is named after, unless that is also a student's name or id."""

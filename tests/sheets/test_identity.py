@@ -264,3 +264,8 @@ def test_decisions_saved_in_another_format_and_counts_sent_to_moodle_are_named(t
     marks = mark(tmp_path, "N°,name,a,b\n1,Ben Two,12,7\n", None)
     assert "a.decisions.csv" in notices(marks)["unread_copy"]
     assert "count" in notices(make_export(marks.to_dict(), to="moodle-gradebook"))["counted_ids"]
+
+
+def test_a_count_in_another_order_than_the_rosters_own_numbers(tmp_path):
+    marks = mark(tmp_path, "N°,name,a,b\n1,Ben Two,12,7\n2,Ada One,12,30\n", "id,name\n1,Ada One\n2,Ben Two\n")
+    assert graded(marks) == {"2": (1, "final"), "1": (2, "final")}

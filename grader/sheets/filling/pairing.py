@@ -96,7 +96,7 @@ def _note(student: Student, person: Person, match: Match, listed: Sequence[Perso
         named["only_marked" if person.id else "shared_id"].append(student.called)
     elif Sign.GROUP in match.signs:
         named["by_group"].append(f"{student.name or student.id} ({', '.join(listed[n].id for n in match.found)})")
-    elif match.by_name_alone:
+    elif match.by_name_alone and student.grade is not None:
         named["by_name"].append(student.called)
 
 
