@@ -60,11 +60,6 @@ class Rulings:
         self.notices.append(Notice(f"marks.notice.{code}", said | fields))
 
 
-def _spellings(id_: str) -> list[str]:
-    """A spreadsheet takes the zero off 0101."""
-    return ["0" * zeros + id_ for zeros in range(9 if id_.isdigit() else 1)]
-
-
 class Register:
     """Finds the students that a decision is on."""
 
@@ -103,7 +98,7 @@ class Register:
 
     def _students(self, decision: Decision, rulings: Rulings) -> list[str]:
         """The student with that id. If there is none, or none with a paper, whoever has the paper that had it."""
-        for id_ in _spellings(decision.id):
+        for id_ in self._spellings(decision.id):
             known, former = self.submissions.get(id_), self._former.get(id_, [])
             if known and (decision.item == EVERY or not former):
                 return [id_]
@@ -112,6 +107,12 @@ class Register:
             if former and (len(former) == 1 or all(self.submissions[one].group for one in former)):
                 return former
         return []
+
+    def _spellings(self, id_: str) -> list[str]:
+        """A spreadsheet takes the zero off 0101. Between 0101 and 00101, nothing tells which it was."""
+        padded = ["0" * zeros + id_ for zeros in range(1, 9) if id_.isdigit()]
+        known = [one for one in padded if one in self.submissions or one in self._former]
+        return [id_, *known] if len(known) == 1 else [id_]
 
     def _by_its_answer(self, decision: Decision, students: list[str], rulings: Rulings) -> str:
         """The id is the first student's, and was on the others' papers when the decision may have been made."""

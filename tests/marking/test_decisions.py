@@ -125,3 +125,11 @@ def test_a_decision_marks_only_its_students_again():
 )
 def test_a_grade_is_rounded_half_up(points, out_of, step, grade):
     assert grade_for(points, out_of, 20, step) == grade
+
+
+@pytest.mark.parametrize(("ids", "points"), [(["01", "02"], [1, 0]), (["01", "001"], [0, 0]), (["1", "01"], [1, 0])])
+def test_an_id_that_lost_its_zeros_must_fit_one_student_alone(ids, points):
+    sheet = Sheet(tuple(submission(KEY, id, {"r": "9 mm"}) for id in ids))
+    marks = ClassMarker(KEY, sheet).mark([Decision("1", "r", 1)])
+    assert column(marks, "r") == points
+    assert ("marks.notice.unknown_student" in [notice.code for notice in marks.notices]) == (1 not in points)
