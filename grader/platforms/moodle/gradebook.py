@@ -10,8 +10,10 @@ from grader.sheets.aliases import means
 from grader.sheets.cells import inert, number_text
 from grader.sheets.filling.gradebook import Column, Gradebook, Request
 from grader.sheets.filling.grades import Exported, Student, notices_of
+from grader.sheets.filling.maxima import find_maximum
 from grader.sheets.filling.plan import Destination, Entered, Maximum
 from grader.sheets.filling.planning import nothing_to_export
+from grader.sheets.filling.surroundings import Surroundings
 from grader.sheets.people import is_count
 
 _ITEM = re.compile(r"((?:[^:]{1,30}:\s?)?(.*?)) \((\w+)\)", re.DOTALL)  # Quiz: Winch (Real)
@@ -19,10 +21,7 @@ _ID, _EMAIL = "ID number", "Email address"
 
 
 class Download(Gradebook):
-    """It does not say what an item is out of."""
-
     format = "moodle_grades"
-    states_maxima = False
 
     def is_recognised(self) -> bool:
         return bool(self.columns())
@@ -34,6 +33,10 @@ class Download(Gradebook):
             for n, one in found.items()
             if means(one[3], "moodle.in_points") and "total" not in one[0].partition(":")[0].casefold().split()
         ]
+
+    def maximum(self, column: Column, request: Request) -> Maximum:
+        """Moodle states none, but an item's name may, and a teacher's own list may have a `Note (brut)` too."""
+        return find_maximum(self, Surroundings(self.table), column, request)
 
 
 def import_file(request: Request) -> Exported:

@@ -40,6 +40,8 @@ def first_grade(tmp_path, tabs, touch=None, **options):
         (listing("Lab /5", "Winch", cells=[3]), "D2", 20),
         (listing("Remarques", "Note", "Signature"), "D2", 20),
         (listing("Quiz: Winch (Real)", "Course total (Real)", cells=["-", "-"]), "C2", 20),
+        (listing("Winch (brut)", under=[["", "Barème", 10]]), "C3", 10),
+        (listing("Devoir : Winch sur 10 (Brut)", cells=["-"]), "C2", 10),
         (listing("Winch Points Grade <Numeric MaxPoints:50 Weight:10>"), "C2", 50),
         (listing("Winch", "Winch", cells=["=D2/2", ""]), "D2", 20),
         (STUDENTS, "C1", 20),
