@@ -19,10 +19,11 @@ _GRADE_COLUMN = re.compile(r"(.*?)\s*\[([^\[\]]*?)(\d[\d.,]*)([^\[\]]*)\]\s*\|\d
 
 def read_results(grid: Grid, header: int, key: Key, headers: Headers) -> Findings | None:
     """Where questions are shuffled, each student has them in their own order, with their wording."""
-    texts, rows = grid.head[header], list(range(header + 1, len(grid.rows)))
+    texts = grid.head[header]
     columns = [n for n in range(2, len(texts)) if _QUESTION.fullmatch("|".join(texts[n - 2 : n + 1]))]
     if not columns:
         return None
+    rows = list(range(header + 1, len(grid.rows)))
     responses = [
         Response(
             texts[column],

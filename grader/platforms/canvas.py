@@ -22,21 +22,22 @@ _ASSIGNMENT = re.compile(r"(.*) \(\d+\)", re.DOTALL)
 
 
 def read_classic_quiz(grid: Grid, header: int, key: Key, headers: Headers) -> Findings | None:
-    texts, rows = grid.head[header], list(range(header + 1, len(grid.rows)))
+    texts = grid.head[header]
     questions = {column: found[1] for column, text in enumerate(texts[:-1]) if (found := _QUESTION.fullmatch(text))}
     if not any(_POINTS.fullmatch(texts[column + 1]) for column in questions):
         return None
+    rows = list(range(header + 1, len(grid.rows)))
     responses = [_response(grid, rows, texts[column], column, title) for column, title in questions.items()]
     return read_quiz(_quiz(grid, header, responses, headers), key, headers)
 
 
 def read_new_quiz(grid: Grid, header: int, key: Key, headers: Headers) -> Findings | None:
     """Each question has five columns: ItemID, ItemType, the answer under its wording, EarnedPoints and Status."""
-    texts, rows = grid.head[header], list(range(header + 1, len(grid.rows)))
+    texts = grid.head[header]
     columns = [n for n in range(2, len(texts) - 1) if (texts[n - 1], texts[n + 1]) == ("ItemType", "EarnedPoints")]
     if not columns:
         return None
-    responses = []
+    rows, responses = list(range(header + 1, len(grid.rows))), []
     for column in columns:
         response = _response(grid, rows, texts[column], column, texts[column])
         if texts.count(texts[column]) > 1 or not texts[column]:

@@ -9,7 +9,7 @@ from functools import lru_cache
 import orjson
 
 from grader.key.model import Item, Question, Solution
-from grader.marking.model import ClassMarks, Mark, Slip, StudentMarks, Verdict
+from grader.marking.model import ClassMarks, Mark, Slip, Status, StudentMarks, Verdict
 from grader.notation.symbols import clean
 from grader.reporting import display
 from grader.reporting.explain import Explainer
@@ -115,7 +115,10 @@ class _Feedback:
         grade, scale = (display.show_grade(n, self.language) for n in (student.grade, self.marks.scale))
         foot = "" if (points, most) == (grade, scale) else self._say("total", points=points, max=most)
         return GradeBox(
-            self._say("provisional_grade" if student.status == "provisional" else "grade"), grade, f" / {scale}", foot
+            self._say("provisional_grade" if student.status is Status.PROVISIONAL else "grade"),
+            grade,
+            f" / {scale}",
+            foot,
         )
 
     def _tile(self, student: StudentMarks, question: Question) -> tuple[str, str, float]:

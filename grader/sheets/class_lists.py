@@ -46,7 +46,7 @@ def class_lists(grid: Grid) -> list[ClassList]:
     headers = Headers({})
     roles = [_roles(grid, row, headers) for row in range(min(_DEPTH, len(grid.rows)))]
     first = max(range(len(roles)), key=lambda row: len(set(roles[row].values())), default=0)
-    if not roles or (roles[first].keys() <= {"id", "serial"} and ("serial" in roles[first] or not roles[first])):
+    if not roles or _may_be_no_header(roles[first]):
         if plain := _without_header(grid):
             return [plain]
         if not any(roles):
@@ -58,6 +58,11 @@ def class_lists(grid: Grid) -> list[ClassList]:
 
 def _roles(grid: Grid, row: int, headers: Headers) -> dict[str, int]:
     return identity_columns(list(map(headers.meaning, grid.texts(row))))
+
+
+def _may_be_no_header(roles: dict[str, int]) -> bool:
+    """A row that says nothing of who the students are, or only numbers them."""
+    return set(roles) in (set(), {"serial"}, {"serial", "id"})
 
 
 def _is_header(grid: Grid, row: int, who: set[int], headers: Headers) -> bool:
@@ -94,7 +99,9 @@ def _identity(grid: Grid, meanings: list[Meaning], body: range) -> dict[str, int
 
 def _missing_from(headed: dict[str, int], plain: dict[str, int]) -> dict[str, int]:
     """An id may stand under a header such as `DA`. Words are taken for names only beside an address alone."""
-    wanted = ("id", "name", "last", "first") if headed.keys() == {"email"} else () if "id" in headed else ("id",)
+    if "id" in headed:
+        return {}
+    wanted = ("id", "name", "last", "first") if headed.keys() == {"email"} else ("id",)
     return {role: column for role, column in plain.items() if role in wanted}
 
 
@@ -115,9 +122,7 @@ def _without_header(grid: Grid) -> ClassList | None:
 def _listed(table: ClassList, body: range, guessed: dict[str, int], ids: list[int]) -> ClassList | None:
     """The list with its students: each with their group, their other ids, and their number in Moodle's worksheet."""
     students, group = students_in(table.grid, body, table.identity, Findings()), table.headed("words.group")
-    students = [
-        (row, one) for row, one in students if one.name.strip("0 ") or one.id != one.name
-    ]  # a formula on a blank name
+    students = [(row, one) for row, one in students if not _is_blank_name(one)]
     if not students:
         return None
     for row, person in students:
@@ -130,6 +135,11 @@ def _listed(table: ClassList, body: range, guessed: dict[str, int], ids: list[in
     columns = ", ".join(map(letters, sorted(guessed.values())))
     fields = {"file": table.grid.title, "columns": columns, "first": students[0][1].described()}
     return replace(table, students=students, notices=(Notice("sheets.notice.no_header", fields),) if guessed else ())
+
+
+def _is_blank_name(person: Person) -> bool:
+    """A formula that copies a blank name shows 0."""
+    return person.id == person.name and not person.name.strip("0 ")
 
 
 def _row_of_titles(grid: Grid, first: int, last_who: int) -> int:

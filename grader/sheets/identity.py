@@ -127,19 +127,25 @@ class _Directory:
 
     def match(self, paper: Person) -> Match:
         if members := self._members(paper):
-            strangers = set() if not paper.has_real_id or self._with_id(paper) & members else self._with_id(paper)
-            odds = (*sorted(strangers), *sorted(members)) if strangers else ()
-            return Match(tuple(sorted(members)), frozenset([Sign.GROUP]), odds)
+            return self._match_group(paper, members)
         pointed = self._pointed(paper)
+        if not pointed:
+            return Match()
         votes = Counter(number for numbers in pointed.values() for number in numbers)
         signs = {n: frozenset(sign for sign, numbers in pointed.items() if n in numbers) for n in votes}
         ranks = {n: (votes[n], max(signs[n])) for n in votes}
-        best, *others = sorted(ranks, key=ranks.__getitem__, reverse=True) or [-1]
+        best, *others = sorted(ranks, key=ranks.__getitem__, reverse=True)
         elsewhere = sorted({n for numbers in pointed.values() if best not in numbers for n in numbers})
-        if best < 0 or (others and ranks[others[0]] == ranks[best]):  # nobody, or namesakes
-            return Match(signs=signs.get(best, frozenset()), at_odds=(best, *others) if elsewhere else ())
+        if others and ranks[others[0]] == ranks[best]:  # namesakes
+            return Match(signs=signs[best], at_odds=(best, *others) if elsewhere else ())
         disagree = elsewhere or self._contradicts(paper, self.people[best], signs[best])
         return Match((best,), signs[best], (best, *elsewhere) if disagree else ())
+
+    def _match_group(self, paper: Person, members: set[int]) -> Match:
+        """An id on a group's paper must be a member's."""
+        with_id = self._with_id(paper) if paper.has_real_id else set()
+        odds = (*sorted(with_id), *sorted(members)) if with_id and not with_id & members else ()
+        return Match(tuple(sorted(members)), frozenset([Sign.GROUP]), odds)
 
     def _are_ids(self, counted: list[Person]) -> bool:
         """A count is the list's own numbering if the list has all its numbers, and mostly with the same names."""
@@ -165,10 +171,13 @@ class _Directory:
         return {sign: numbers for sign, numbers in pointed.items() if numbers}
 
     def _is_numbered(self, paper: Person) -> bool:
-        return paper.has_real_id and (paper.source is not IdSource.COUNT or self.counts_are_ids)
+        return paper.has_real_id and not self._is_mere_count(paper)
+
+    def _is_mere_count(self, paper: Person) -> bool:
+        return paper.source is IdSource.COUNT and not self.counts_are_ids
 
     def _with_id(self, paper: Person) -> set[int]:
-        id = _id(paper) if paper.source is not IdSource.COUNT or self.counts_are_ids else ""
+        id = "" if self._is_mere_count(paper) else _id(paper)
         for spelling in (id, _number_in_file_name(paper)):
             loose = spelling and loose_id(spelling)
             if found := self.by_id.get(spelling) or self.by_loose_id.get(loose) or self.by_other_id.get(loose):

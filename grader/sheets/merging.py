@@ -60,11 +60,7 @@ def _students(entries: Sequence[Entry]) -> dict[str, list[Entry]]:
     groups: list[list[Entry]] = []
     for entry in entries:
         sharers = by_id[entry.person.id]
-        same = (
-            next((one for one in sharers[:20] if _belong_together(one[0].person, entry.person)), None)
-            if sharers
-            else None
-        )
+        same = next((one for one in sharers[:20] if _belong_together(one[0].person, entry.person)), None)
         if same is None:
             sharers.append(same := [])
             groups.append(same)

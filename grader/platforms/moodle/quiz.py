@@ -40,10 +40,7 @@ def _recognise(grid: Grid, header: int, headers: Headers) -> Quiz | None:
         return [column for column, text in enumerate(texts) if means(text, f"moodle.{code}")]
 
     state, when = headed("state"), headed("completed") + headed("started")
-    numbers = {n: number for n, text in enumerate(texts) if (number := _number_after(text, "response"))}
-    if not (state and when):  # a teacher's own sheet may have `Réponse C_2`
-        numbers = {n: one for n, one in numbers.items() if headers.meaning(texts[n]).how in ("unmatched", "map")}
-        numbers = numbers if any(one[0].isdecimal() for one in numbers.values()) else {}
+    numbers = _response_numbers(texts, headers, is_surely_moodle=bool(state and when))
     graded = any((found := _GRADE.fullmatch(text[:60])) and means(found[1], "moodle.grade") for text in texts)
     if not (when or state or graded or (numbers and _only_responses(texts, headers))):
         return None
@@ -55,8 +52,29 @@ def _recognise(grid: Grid, header: int, headers: Headers) -> Quiz | None:
     grid = _without_earlier_tries(grid, header, state[0]) if state else grid
     rows = [row for row in range(header + 1, len(grid.rows)) if grid.texts(row) != texts]
     unfinished = {row for row in rows if state and not _is_finished(grid, row, state[0])}
+    in_order = {column: numbers[column] for column in _in_quiz_order(numbers, [*identity.values(), *state])}
+    responses = _responses(grid, header, rows, unfinished, in_order)
+    for column, text in enumerate(texts):  # a column that the teacher added to the download
+        if column > max([*numbers, *state, *when]) and headers.meaning(text).role == "item":
+            responses.append(Response(text, column, [grid.rows[row][column] for row in rows], text))
+    return Quiz(grid, header, rows, identity, responses, when, unfinished)
+
+
+def _response_numbers(texts: list[str], headers: Headers, *, is_surely_moodle: bool) -> dict[int, str]:
+    """The question's number for each column of responses. A teacher's own sheet may have `Réponse C_2`."""
+    numbers = {n: number for n, text in enumerate(texts) if (number := _number_after(text, "response"))}
+    if is_surely_moodle:
+        return numbers
+    numbers = {n: one for n, one in numbers.items() if headers.meaning(texts[n]).how in ("unmatched", "map")}
+    return numbers if any(one[0].isdecimal() for one in numbers.values()) else {}
+
+
+def _responses(
+    grid: Grid, header: int, rows: list[int], unfinished: set[int], numbers: dict[int, str]
+) -> list[Response]:
+    texts = grid.head[header]
     responses, seen = [], Counter[str]()
-    for column in _in_quiz_order(numbers, [*identity.values(), *state]):
+    for column in numbers:
         seen[texts[column]] += 1
         name = texts[column] if seen[texts[column]] == 1 else f"{texts[column]} ({seen[texts[column]]})"
         cells: list[Cell | None] = ["" if row in unfinished else _typed(grid.rows[row][column]) for row in rows]
@@ -64,10 +82,7 @@ def _recognise(grid: Grid, header: int, headers: Headers) -> Quiz | None:
         asked = [text_of(_typed(grid.rows[row][column - 1])) for row in rows] if has_wording else []
         responses.append(Response(name, column, cells, splitter=_formulas_fields, parts=_parts, questions=asked))
         responses[-1].varies_unseen = _right_answers_differ(grid, header, rows, column + 1, asked)
-    for column, text in enumerate(texts):  # a column that the teacher added to the download
-        if column > max([*numbers, *state, *when]) and headers.meaning(text).role == "item":
-            responses.append(Response(text, column, [grid.rows[row][column] for row in rows], text))
-    return Quiz(grid, header, rows, identity, responses, when, unfinished)
+    return responses
 
 
 def _number_after(header: str, word: str) -> str:
@@ -144,11 +159,8 @@ def _parts(response: Response) -> list[Response]:
         return [response]
     parts = split(response, _cloze_fields, at_least=max(len(gaps(response.title)), 1) if _was_cut(filled) else 1)
     if len(parts) == 1 and filled:  # a single gap still has its label
-        return [
-            replace(
-                response, splitter=None, cells=[cell and _PART.sub("", text_of(cell), 1) for cell in response.cells]
-            )
-        ]
+        cells: list[Cell | None] = [cell and _PART.sub("", text_of(cell), 1) for cell in response.cells]
+        return [replace(response, splitter=None, cells=cells)]
     return parts
 
 

@@ -118,8 +118,8 @@ class _Search:
         elif label is Label.WEIGHT:
             yield _Clue(self.book.in_cell(row, self.index, text) if _may_be_points(text) else None)
         elif label is not Label.OTHER and (above or not self._is_computed(row, label)):
-            is_sure = label is Label.MAX and above and number_in(text) != max(self.grades)
-            yield _Clue(self.book.in_cell(row, self.index, text), is_sure and not self._is_computed(row, label))
+            is_sure = label is Label.MAX and above and not self._is_computed(row, label)
+            yield _Clue(self.book.in_cell(row, self.index, text), is_sure)
 
     def _is_computed(self, row: int, label: Label) -> bool:
         is_the_best = label is Label.MAX and number_in(self.table.text(row, self.index)) == max(self.grades)

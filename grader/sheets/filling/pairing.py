@@ -28,7 +28,7 @@ class Line(NamedTuple):
 
 def students_in_book(grades: Grades, book: Gradebook) -> set[int]:
     """The indexes of the marked students that a list names, surely or not."""
-    matches = _matches(grades, [same[0].person for same in _listed([book])])
+    matches = _matches(grades, grades.people(), [same[0].person for same in _listed([book])])
     return {n for n, match in enumerate(matches) if match.sure or (match.signs and not match.by_name_alone)}
 
 
@@ -36,7 +36,7 @@ def pair_rows(grades: Grades, books: Sequence[Gradebook], named: Named) -> list[
     """Each row with its student, in the file's order. Whoever is left out, or deserves a look, goes into `named`."""
     theirs, ours = _listed(books), grades.people()
     listed = [same[0].person for same in theirs]
-    matches = _matches(grades, listed)
+    matches = _matches(grades, ours, listed)
     if not any(match.signs for match in matches):
         raise nobody(grades, books)
     claims = defaultdict(list)
@@ -67,9 +67,9 @@ def nobody(grades: Grades, books: Sequence[Gradebook]) -> InputError:
     return InputError(Fault(books[0].table.grid.file, "export.fault.nobody", {"ours": ours, "theirs": theirs}))
 
 
-def _matches(grades: Grades, listed: Sequence[Person]) -> list[Match]:
+def _matches(grades: Grades, people: Sequence[Person], listed: Sequence[Person]) -> list[Match]:
     """The absent are looked for apart: their ids are the roster's, however the papers are numbered."""
-    people, absent = grades.people(), [student.status == "absent" for student in grades.students]
+    absent = [student.status == "absent" for student in grades.students]
     found = {
         group: iter(match_all([one for one, its in zip(people, absent, strict=True) if its == group], listed))
         for group in (False, True)

@@ -110,5 +110,4 @@ class Surroundings:
         if column in self.table.identity.values() and self._is_student(row):
             return False
         alone = self._is_alone(row) and not self.heading(row, column)
-        spans = self._anchors.get((row, column + 1)) == column and column <= self._last_who
-        return alone or spans or column <= self._last_who or not self.headings(column)
+        return alone or column <= self._last_who or not self.headings(column)

@@ -25,10 +25,9 @@ def read_wide(grid: Grid, header: int, key: Key, headers: Headers) -> Findings:
         if grid.turned or not columns.identity:
             _name_by_corner(grid, columns)
         end = _next_header(grid, columns, headers)
-        _refuse_side_by_side(grid, columns, range(columns.body, end))
-        _read_block(
-            _unmerged(grid, columns, range(columns.body, end)), columns, range(columns.body, end), key, findings
-        )
+        body = range(columns.body, end)
+        _refuse_side_by_side(grid, columns, body)
+        _read_block(_unmerged(grid, columns, body), columns, body, key, findings)
         report_columns(grid, columns, key.givens, findings)
         if end == len(grid.rows):
             return findings
