@@ -1,4 +1,5 @@
 # A two-stage gear reducer, 20.5 points. `printed` is the figure in the teacher's own corrigé.
+# That corrigé gives only the points of its drawings: their rubrics are examples.
 format: 1
 title: Réducteur à deux étages
 language: fr
@@ -93,6 +94,12 @@ questions:
       schema:
         label: Schéma du réducteur
         manual: true
+        rubric:
+          arbres: {text: Les trois arbres sont placés, points: 0.5}
+          engrenages: {text: Les deux engrenages relient les bons arbres, points: 0.5}
+          paliers: {text: Chaque arbre est guidé dans le carter, points: 0.25}
+          symboles: {text: Les symboles sont normalisés, points: 0.25}
+          illisible: {text: Schéma peu lisible, points: -0.25}
 
   - id: 3
     title: Vitesses et couples
@@ -286,9 +293,30 @@ questions:
     title: Diagrammes des efforts intérieurs
     points: [2.75]
     items:
-      diagramme_1: {label: Premier diagramme, manual: true, points: 1}
-      diagramme_2: {label: Deuxième diagramme, manual: true, points: 1}
-      diagramme_3: {label: Troisième diagramme, manual: true, points: 0.75}
+      diagramme_1:
+        label: Premier diagramme
+        manual: true
+        points: 1
+        rubric:
+          troncons: {text: Les tronçons sont coupés aux paliers et aux roues, points: 0.25}
+          allure: {text: L'allure et le signe sont justes sur chaque tronçon, points: 0.5}
+          valeurs: {text: "Les valeurs extrêmes sont portées, avec leur unité", points: 0.25}
+      diagramme_2:
+        label: Deuxième diagramme
+        manual: true
+        points: 1
+        rubric:
+          troncons: {text: Les tronçons sont coupés aux paliers et aux roues, points: 0.25}
+          allure: {text: L'allure et le signe sont justes sur chaque tronçon, points: 0.5}
+          valeurs: {text: "Les valeurs extrêmes sont portées, avec leur unité", points: 0.25}
+      diagramme_3:
+        label: Troisième diagramme
+        manual: true
+        points: 0.75
+        rubric:
+          troncons: {text: Les tronçons sont coupés aux paliers et aux roues, points: 0.25}
+          allure: {text: L'allure et le signe sont justes sur chaque tronçon, points: 0.25}
+          valeurs: {text: "Les valeurs extrêmes sont portées, avec leur unité", points: 0.25}
 
   - id: 6
     title: Résistance de l'arbre à l'épaulement

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
-from grader.wording import entry, say
+from grader.wording import entry, fill, say
 
 
 @dataclass(frozen=True)
@@ -29,10 +29,10 @@ class Fault:
         return {name: value(language) if callable(value) else value for name, value in self.fields.items()}
 
     def cause(self, language: str = "en") -> str:
-        return str(entry(language, self.code)[0]).format(**self._worded(language))
+        return fill(language, entry(language, self.code)[0], self._worded(language))
 
     def mend(self, language: str = "en") -> str:
-        return str(entry(language, self.code)[1]).format(**self._worded(language))
+        return fill(language, entry(language, self.code)[1], self._worded(language))
 
     def text(self, language: str = "en") -> str:
         return say(

@@ -1,5 +1,6 @@
 """Reading an input within its limit, and writing an output whole or not at all."""
 
+import codecs
 import errno
 import os
 import re
@@ -10,6 +11,7 @@ from grader import limits
 from grader.errors import Fault, InputError
 
 _UTF8_ACCENT = re.compile(rb"\xc3[\xa0-\xbf]")
+_MARKS = ((codecs.BOM_UTF8, "utf-8"), (codecs.BOM_UTF16_LE, "utf-16-le"), (codecs.BOM_UTF16_BE, "utf-16-be"))
 
 
 def read_bytes(path: Path, limit: int = limits.FILE_BYTES) -> bytes:
@@ -46,6 +48,19 @@ def decode_document(content: bytes, file: str) -> str:
                 line = error.object.count(b"\n", 0, error.start) + 1
                 raise InputError(Fault(file, "common.mixed_encodings", line=line)) from None
     raise InputError(Fault(file, "common.not_text"))
+
+
+def encode_like(text: str, original: bytes) -> bytes:
+    """An edited document, with the encoding and the line ends that it had; in UTF-8 if it no longer fits them."""
+    mark, encoding = next((one for one in _MARKS if original.startswith(one[0])), (b"", "utf-8"))
+    if not mark and original.decode(errors="ignore").encode() != original:
+        encoding = "cp1252"
+    if "\r\n".encode(encoding) in original:
+        text = text.replace("\n", "\r\n")
+    try:
+        return mark + text.encode(encoding)
+    except UnicodeEncodeError:
+        return text.encode()
 
 
 def write_whole(path: Path, content: bytes) -> None:

@@ -10,7 +10,7 @@ from grader.cli.console import complain, emit, printable, warn
 from grader.cli.grade import KeyFile
 from grader.errors import Fault, InputError
 from grader.files import write_whole
-from grader.wording import say
+from grader.wording import say, show_points
 
 if TYPE_CHECKING:
     from rich.table import Table
@@ -54,7 +54,7 @@ def _show(audit: "Audit") -> None:
     from rich.console import Console
     from rich.table import Table
 
-    from grader.notation.numbers import show_number
+    from grader.reporting.scheme import rules, skills_rule
 
     key, language = audit.key, audit.key.language
     table = Table(box=box.SIMPLE_HEAD, pad_edge=False)
@@ -62,18 +62,20 @@ def _show(audit: "Audit") -> None:
         table.add_column(say(language, f"cli.check.{column}"), overflow="fold", no_wrap=column in ("points", "verdict"))
     for question in key.questions:
         heading = say(language, "cli.check.question", id=question.id)
-        table.add_row(heading, show_number(question.points, language), style="bold")
+        table.add_row(heading, show_points(question.points, language), style="bold")
         _rows(table, {name: one for name, one in audit.findings.items() if one.item.question == question.id}, language)
         for route in question.routes:
             table.add_row(say(language, "cli.check.route", name=route), style="italic")
             _rows(table, audit.routes[question.id, route], language)
-    table.add_row(say(language, "cli.check.total"), show_number(key.max_points, language), style="bold")
+    table.add_row(say(language, "cli.check.total"), show_points(key.max_points, language), style="bold")
     console = Console(markup=False, emoji=False, highlight=False)
     console.width = console.width if console.is_terminal else 160
     console.print(printable(key.title), style="bold")
     if key.givens:
         console.print(_givens(key))
     console.print(table)
+    for sentence in filter(None, (*rules(key, language), skills_rule(key, language))):
+        console.print(printable(sentence))
 
 
 def _givens(key: "Key") -> "Table":
@@ -91,16 +93,18 @@ def _givens(key: "Key") -> "Table":
 
 
 def _rows(table: "Table", findings: Mapping[str, "Finding"], language: str) -> None:
-    from grader.notation.numbers import show_number
     from grader.reporting.findings import cause, standing
+    from grader.reporting.scheme import signed
 
     for name, finding in findings.items():
         item, verdict = finding.item, standing(finding)
-        points = show_number(round(item.points, 3), language) if item.asked else "–"
+        points = show_points(item.points, language, 3) if item.asked else "–"
         value = say(language, "cli.check.manual") if item.manual else item.kind.show(finding.value, language)
         said = say(language, f"cli.check.standing.{verdict}") if verdict else ""
         cells = (f"  {name}", points, value, item.printed or "", said, cause(finding, language))
         table.add_row(*map(printable, cells), style=None if verdict == "correct" else _STYLES.get(verdict))
+        for one in item.rubric:
+            table.add_row(f"    {one.name}", signed(one.points, language), printable(one.text), style="dim")
 
 
 def _conclusion(audit: "Audit") -> str:

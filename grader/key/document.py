@@ -10,7 +10,8 @@ from grader import limits
 from grader.key import backslashes
 from grader.key.faults import Faults
 
-_LOADER = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
+LOADER = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
+LINE_END = re.compile("\r\n|[\r\n\x85\u2028\u2029]")
 _FIELD = re.compile(r"(\s*(?:- +)?[^\s:#][^:#]*?:) +(.*?)(?:\s+#.*)?")
 _DEEP = re.compile(rf"[\[{{]{{{limits.NESTING}}}")
 _IN_FRENCH = re.compile(r"""["' ]*language["']?: *["']?fr""", re.IGNORECASE)
@@ -33,12 +34,12 @@ class Block(dict[str, Any]):
 def read_document(text: str, faults: Faults) -> Any:
     """Where a line only lacks its quotes, that is noted and the reading goes on, so that other faults show too."""
     lines = []
-    for number, line in enumerate(re.split("\r\n|[\r\n\x85\u2028\u2029]", text), 1):
+    for number, line in enumerate(LINE_END.split(text), 1):
         if re.match(r"\s*\t\s*[^\s#]", line):
             faults.add(number, "tab")
         if _DEEP.search(line):  # the parser looks ahead over a whole line before it reports on it
             faults.add(number, "too_large", nodes=limits.KEY_NODES, depth=limits.NESTING)
-        lines.append(re.sub(r"^\s+|(?<=[:-])\s", lambda spaces: " " * len(spaces[0]), line).replace("\t", " "))
+        lines.append(with_plain_spaces(line))
     faults.stop_if_any()
     for _ in range(_MOST_MENDS):
         try:
@@ -48,6 +49,11 @@ def read_document(text: str, faults: Faults) -> Any:
                 break
     faults.stop_if_any()
     return None
+
+
+def with_plain_spaces(line: str) -> str:
+    """Where YAML needs a space, a word processor may have put another. The line keeps its length."""
+    return re.sub(r"^\s+|(?<=[:-])\s", lambda spaces: " " * len(spaces[0]), line).replace("\t", " ")
 
 
 def _mend(lines: list[str], error: yaml.YAMLError, faults: Faults) -> bool:
@@ -76,7 +82,7 @@ def _trap(value: str) -> str | None:
     if value[:1] in ("[", "{") and value[-1] not in "]}":
         return None if value.count(value[0]) > value.count("]") + value.count("}") else "needs_quotes"
     try:
-        list(yaml.parse(backslashes.hide(f"field: {value}"[: limits.FORMULA_LENGTH]), Loader=_LOADER))
+        list(yaml.parse(backslashes.hide(f"field: {value}"[: limits.FORMULA_LENGTH]), Loader=LOADER))
     except yaml.YAMLError:
         if value[:1] in "[{":
             return "brackets"
@@ -95,7 +101,7 @@ class _Builder:
         self.nodes = 0
 
     def build(self) -> Any:
-        for event in yaml.parse("\n".join(map(backslashes.hide, self.lines)), Loader=_LOADER):
+        for event in yaml.parse("\n".join(map(backslashes.hide, self.lines)), Loader=LOADER):
             self._take(event)
         documents = [document for document in self.documents if document]
         if len(documents) > 1:

@@ -73,6 +73,8 @@ class Faults:
         return {name: value for name, value in written.items() if names is None or name in names}
 
 
-def _short(value: object) -> str:
+def _short(value: object) -> str | float:
+    if isinstance(value, float):
+        return value
     text = ", ".join(map(str, value)) if isinstance(value, list) else str(value)
     return text if len(text) <= 400 else text[:399] + "…"

@@ -12,6 +12,7 @@ from grader.key.literal import formula_in_symbols, read_literal
 from grader.key.model import Foreseen, Formula, Given, Item
 from grader.key.order import in_order
 from grader.key.outline import Entry
+from grader.key.scheme_fields import read_rubric
 from grader.key.sources import Source, Sources, read_sources
 from grader.key.temperatures import is_difference, named_as_difference, temperatures_summed
 from grader.kinds import Answer, FieldError, Kind, Quantity, Spec, Unread
@@ -247,7 +248,11 @@ class ItemBuilder:
                 before_rounding=self._before_rounding(entry, sources),
                 copyable=self._copyable(kind, formulas),
                 turns_in_doubt=entry in self.in_doubt_of_turns,
+                bonus=entry.bonus,
+                skills=entry.skills,
             )
+            if "rubric" in fields:
+                item = replace(item, rubric=read_rubric(fields["rubric"], entry.name, entry.points, self.faults))
             if "literal" in fields:
                 symbols = self.known - self.scope.tables.keys()
                 item = replace(item, literal=read_literal(spec, kind, formulas[0], symbols, self.scope.sorts))

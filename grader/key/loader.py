@@ -16,7 +16,10 @@ from grader.key.faults import Faults, line_of
 from grader.key.givens import read_givens, read_tables
 from grader.key.items import ItemBuilder
 from grader.key.model import Item, Key, Solution, references
-from grader.key.outline import Outline, Settings, read_number, read_outline
+from grader.key.outline import Outline, Settings, read_outline
+from grader.key.points import read_number
+from grader.key.scheme import Adjust, Best, maximum
+from grader.key.scheme_fields import read_adjust, read_best
 from grader.key.validation import check_values
 from grader.kinds import FieldError
 from grader.notation.symbols import plain_operators
@@ -24,7 +27,10 @@ from grader.notation.vocabulary import NAME
 from grader.wording import LANGUAGES
 
 FORMAT = 1
-_FIELDS = ("format", "title", "language", "scale", "round_to", "tolerance", "credit", "given", "tables", "questions")
+_FIELDS = (
+    *("format", "title", "language", "scale", "round_to", "adjust", "best", "tolerance", "credit"),
+    *("given", "tables", "questions"),
+)
 _WITH_LIMITS = re.compile(rf"\b({NAME})\.m(?:in|ax)\b")
 _IN_DOLLARS = re.compile(r"(?<=[\s\"'\[])(?:\$ ?(\d[\d.,]*)|(\d[\d.,]*) ?\$)(?= *(?:$|[\"',\]}#\r]))", re.MULTILINE)
 _RESERVED = ("pi", "π", "id", "name")
@@ -69,7 +75,9 @@ def _parse(text: str, file: str) -> Key:
     title, language, scale, round_to = _heading(fields, faults)
     givens = read_givens(fields.get("given") or {}, language, _WITH_LIMITS.findall(text), faults)
     tables = read_tables(fields.get("tables") or {}, language, faults)
-    outline = read_outline(fields.get("questions"), Settings().under(fields, faults), faults)
+    settings, before = Settings().under(fields, faults), len(faults.found)
+    outline = read_outline(fields.get("questions"), settings, faults)
+    best, adjust = _scheme(fields, outline, scale, faults) if len(faults.found) == before else ((), None)
     builder = ItemBuilder(givens, tables, _names(fields, outline, faults), language, faults)
     given_values = {name: given.value for name, given in givens.items()}
 
@@ -87,12 +95,23 @@ def _parse(text: str, file: str) -> Key:
     check_values(solution.items, solution.values, language, faults)
     for route in outline.routes if not faults.found else ():
         check_values(by_routes((route,)), references(by_routes((route,)), given_values), language, faults)
-    if not faults.found and not sum(question.points for question in outline.questions):
-        faults.add(line_of(fields["questions"]), "no_points")
     faults.stop_if_any()
-    items = {name: solution.items[name] for name in outline.entries}
-    questions, notices = tuple(outline.questions), tuple(faults.notices)
-    return Key(file, title, language, scale, round_to, givens, tables, questions, items, solution, notices, routed)
+    return Key(
+        file=file,
+        title=title,
+        language=language,
+        scale=scale,
+        round_to=round_to,
+        givens=givens,
+        tables=tables,
+        questions=tuple(outline.questions),
+        items={name: solution.items[name] for name in outline.entries},
+        solution=solution,
+        notices=tuple(faults.notices),
+        routed=routed,
+        best=best,
+        adjust=adjust,
+    )
 
 
 def _heading(fields: Mapping[str, Any], faults: Faults) -> tuple[str, str, float | None, float]:
@@ -112,6 +131,17 @@ def _heading(fields: Mapping[str, Any], faults: Faults) -> tuple[str, str, float
                 if numbers[name] < 1e-6:
                     raise FieldError(name, "not_positive")
     return str(title), language if language in LANGUAGES else "en", numbers.get("scale"), numbers.get("round_to", 0.01)
+
+
+def _scheme(
+    fields: Mapping[str, Any], outline: Outline, scale: float | None, faults: Faults
+) -> tuple[tuple[Best, ...], Adjust | None]:
+    """It rests on the questions' points, so these must be sound."""
+    best = read_best(fields["best"], outline.questions, faults) if "best" in fields else ()
+    most = maximum({question.id: question.worth for question in outline.questions}, best)
+    if not most:
+        faults.add(line_of(fields.get("questions")), "no_points")
+    return best, read_adjust(fields["adjust"], scale or most, faults) if "adjust" in fields and most else None
 
 
 def _names(fields: Mapping[str, Any], outline: Outline, faults: Faults) -> set[str]:

@@ -1,11 +1,12 @@
 """A key once it is read: frozen, checked, with its reference values."""
 
 import cmath
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 
 from grader.errors import Notice
+from grader.key.scheme import Adjust, Best, Criterion, maximum
 from grader.kinds import Kind, Value
 from grader.kinds.literal import Splitter
 from grader.notation.evaluate import UNDEFINED
@@ -64,6 +65,9 @@ class Item:
     copyable: tuple[str, ...] = ()  # the givens and inputs of its dimension, which a student could copy out
     turns_in_doubt: bool = False  # `check` warns that a 2π or a 60 may be lost in it
     literal: LiteralShare | None = None
+    rubric: tuple[Criterion, ...] = ()
+    bonus: bool = False  # its points are not in the maximum
+    skills: tuple[str, ...] = ()
 
     @cached_property
     def manual(self) -> bool:
@@ -94,6 +98,11 @@ class Question:
     points: float
     items: tuple[str, ...]  # the asked ones, in the key's order
     routes: tuple[str, ...] = ()
+    bonus: float = 0.0  # of its points, those that are not in the maximum
+
+    @property
+    def worth(self) -> float:
+        return round(self.points - self.bonus, 9)
 
 
 @dataclass(frozen=True, eq=False)
@@ -124,6 +133,8 @@ class Key:
     notices: tuple[Notice, ...]
     # The items, in dependency order, under a choice of routes (question id to route).
     routed: Callable[[Mapping[str, str]], Mapping[str, Item]] = field(repr=False)
+    best: tuple[Best, ...] = ()
+    adjust: Adjust | None = None
 
     @cached_property
     def asked(self) -> tuple[Item, ...]:
@@ -131,7 +142,20 @@ class Key:
 
     @cached_property
     def max_points(self) -> float:
-        return round(sum(item.points for item in self.asked), 9)
+        return maximum(self.worths(), self.best)
+
+    @cached_property
+    def skills(self) -> tuple[str, ...]:
+        """Those that carry points, in the key's order."""
+        return tuple(dict.fromkeys(skill for item in self.asked if item.points for skill in item.skills))
+
+    def worths(self, cancelled: Collection[str] = ()) -> dict[str, float]:
+        """What each question is worth, less its bonus."""
+        worths = dict.fromkeys((question.id for question in self.questions), 0.0)
+        for item in self.asked:
+            if not item.bonus and item.name not in cancelled:
+                worths[item.question] += item.points
+        return worths
 
     @cached_property
     def sorts(self) -> Mapping[str, Sort]:

@@ -1,17 +1,16 @@
 """The questions and their items as they are written, with points shared out and settings inherited."""
 
-import math
-import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any
 
 from grader.key.faults import Faults, line_of
 from grader.key.model import Question
+from grader.key.points import read_number, shared_out
+from grader.key.scheme_fields import read_skills
 from grader.kinds import KINDS, FieldError, Kind
-from grader.kinds.base import as_list, read_flag, read_share
+from grader.kinds.base import read_flag, read_share
 from grader.kinds.tolerance import read_tolerance
-from grader.notation.errors import NotationError
 from grader.notation.units import PURE
 
 SLIPS = (
@@ -21,11 +20,24 @@ SLIPS = (
 )
 DEFAULT_CREDIT = dict.fromkeys(SLIPS, 0.0) | {"follow_through": 1.0, "missing_unit": 1.0}
 _SCORING = ("weight", "points", "asked")
-_COMMON = ("label", *_SCORING, "credit", "tolerance", "also", "fallback", "foreseen", "printed", "erratum")
+_SAME_ON_EVERY_ROUTE = (*_SCORING, "bonus", "skills", "rubric", "justify", "typed")
+_COMMON = (
+    "label",
+    *_SCORING,
+    "bonus",
+    "skills",
+    "credit",
+    "tolerance",
+    "also",
+    "fallback",
+    "foreseen",
+    "printed",
+    "erratum",
+)
 _SETTERS = {setter: kind for kind in KINDS for setter in kind.setters}
 _ITEM_FIELDS = tuple(dict.fromkeys([*_SETTERS, *_COMMON, *(extra for kind in KINDS for extra in kind.extras)]))
 _OF_THE_ANSWER = (*_SETTERS, "also", "require", "between", "fallback", "foreseen", "ideas", "form", "variable")
-_QUESTION_FIELDS = ("id", "title", "points", "items", "tolerance", "credit", "routes")
+_QUESTION_FIELDS = ("id", "title", "points", "items", "tolerance", "credit", "routes", "bonus", "skills")
 
 
 @dataclass(frozen=True)
@@ -66,6 +78,8 @@ class Entry:
     settings: Settings
     asked: bool = True
     points: float = 0.0
+    bonus: bool = False
+    skills: tuple[str, ...] = ()
 
 
 @dataclass
@@ -73,17 +87,7 @@ class Outline:
     questions: list[Question] = field(default_factory=list)
     entries: dict[str, Entry] = field(default_factory=dict)
     routes: dict[tuple[str, str], dict[str, Entry]] = field(default_factory=dict)  # by question and route
-
-
-def read_number(name: str, written: Any) -> float:
-    """Points, a weight or a scale: `2.5`, `2,5`, or `[2.5]` as a corrigé prints it."""
-    text = as_list(written)[0] if len(as_list(written)) == 1 else None
-    found = re.fullmatch(
-        r"\[?(\d{1,9}(?:[.,]\d+)?|[.,]\d+)\s*(?:pts?|points?)?\]?", text if isinstance(text, str) else ""
-    )
-    if not found:
-        raise FieldError(name, "not_number", text=written)
-    return float(found[1].replace(",", "."))
+    skills: dict[str, str] = field(default_factory=dict)  # by their plain spelling
 
 
 def read_outline(written: Any, settings: Settings, faults: Faults) -> Outline:
@@ -110,12 +114,13 @@ def _read_question(
         faults.add(line, "needs_items", id=id_)
         return
     entries = []
+    shared = _with_scheme(Entry(id_, line, id_, None, fields, settings), outline, faults)
     for name, item in faults.fields(fields["items"], "items").items():
         if name in outline.entries:
             faults.add(line_of(name), "repeated_name", name=name, first=outline.entries[name].line)
             continue
         known = faults.fields(item, name, _ITEM_FIELDS)
-        entry = Entry(str(name), line_of(name), id_, None, known, settings)
+        entry = _with_scheme(replace(shared, name=str(name), line=line_of(name), fields=known), outline, faults)
         entries.append(_complete(entry, faults, at_fault=not isinstance(item, Mapping) or len(known) < len(item)))
     with faults.at(line, id_, fields):
         entries = _share_points(entries, fields, faults)
@@ -125,7 +130,19 @@ def _read_question(
         outline.routes[id_, str(route)] = _read_route(faults.fields(items, route), entries, faults)
     asked = tuple(entry.name for entry in entries if entry.asked)
     points = round(sum(entry.points for entry in entries), 9)
-    outline.questions.append(Question(id_, str(fields.get("title", "")), points, asked, tuple(map(str, routes))))
+    bonus = round(sum(entry.points for entry in entries if entry.bonus), 9)
+    title = str(fields.get("title", ""))
+    outline.questions.append(Question(id_, title, points, asked, routes=tuple(map(str, routes)), bonus=bonus))
+
+
+def _with_scheme(entry: Entry, outline: Outline, faults: Faults) -> Entry:
+    """An item's own `bonus` and `skills` take the place of its question's."""
+    with faults.at(entry.line, entry.name, entry.fields):
+        if "bonus" in entry.fields:
+            entry = replace(entry, bonus=read_flag("bonus", entry.fields["bonus"]))
+        if "skills" in entry.fields:
+            entry = replace(entry, skills=read_skills(entry.fields["skills"], outline.skills))
+    return entry
 
 
 def _complete(entry: Entry, faults: Faults, at_fault: bool = False) -> Entry:
@@ -158,14 +175,13 @@ def _share_points(entries: list[Entry], question: Mapping[str, Any], faults: Fau
                 own[entry.name] = scoring["points"]
             elif entry.asked:
                 weights[entry.name] = scoring.get("weight", 1.0)
-    taken, weight = sum(own.values()), sum(weights.values())
-    if "points" not in question and weight:
-        raise NotationError("needs_points")
-    total = read_number("points", question["points"]) if "points" in question else taken
-    left = 0.0 if math.isclose(total, taken) else total - taken
-    if (left < 0 or (left and not weight)) and len(own) + len(weights) == sum(entry.asked for entry in entries):
-        raise FieldError("points", "points_do_not_add", total=f"{total:g}", taken=f"{taken:g}")
-    shares = own | {name: left * share / weight for name, share in weights.items() if share}
+    if len(own) + len(weights) < sum(entry.asked for entry in entries):  # one of them is at fault
+        return entries
+    bonuses = [entry for entry in entries if entry.bonus and own.get(entry.name)]
+    shares = own | shared_out(question, own, weights, bonus=sum(own[entry.name] for entry in bonuses))
+    if bonuses and any(weights.get(entry.name) for entry in entries if not entry.bonus):
+        worth = float(sum(shares.get(entry.name, 0.0) for entry in entries if not entry.bonus))
+        faults.warn(bonuses[0].line, "bonus_within", item=bonuses[0].name, id=bonuses[0].question, worth=worth)
     return [replace(entry, points=shares.get(entry.name, 0.0)) for entry in entries]
 
 
@@ -176,7 +192,7 @@ def _read_route(items: Mapping[str, Any], entries: list[Entry], faults: Faults) 
         if name not in by_name:
             faults.add(line_of(name), "not_in_question", name=name, known=list(by_name))
             continue
-        fields = faults.fields(item, name, [known for known in _ITEM_FIELDS if known not in _SCORING])
+        fields = faults.fields(item, name, [known for known in _ITEM_FIELDS if known not in _SAME_ON_EVERY_ROUTE])
         dropped = ("printed", "erratum", *(_OF_THE_ANSWER if _SETTERS.keys() & fields else ()))
         kept = {known: value for known, value in by_name[name].fields.items() if known not in dropped}
         found[str(name)] = _complete(replace(by_name[name], line=line_of(name), fields=kept | fields), faults)

@@ -66,6 +66,9 @@ class Reason(StrEnum):
     OTHER_BOUNDS = "other_bounds"
     OTHER_POINT = "other_point"
     OTHER_SPECIES = "other_species"
+    JUSTIFICATION = "justification"
+    TAKEN_BACK = "taken_back"
+    CRITERION_GONE = "criterion_gone"
     NO_COLUMN = "no_column"
     NO_POINTS = "no_points"
     POINTS_OUT_OF_RANGE = "points_out_of_range"
@@ -102,6 +105,7 @@ class Reading(NamedTuple):
     doubt: Reason | None = None
     parts: tuple["Reading", ...] = ()  # of a vector or the like: its entries
     slack: float = 0.0  # of a complex number: how far the rounding of its digits may have moved it
+    justification: str = ""  # of a choice with `justify`: the reason that the student gives
 
     @property
     def number(self) -> float | None:
@@ -231,6 +235,8 @@ class Kind(ABC):
 
     unit: Unit | None = None  # of a quantity; `unit.text` is empty for a pure number
     options: tuple[str, ...] = ()  # of a choice
+    justify: float = 0.0  # of a choice: the share of the points that its reason earns
+    is_typed: bool = True  # students type an answer to it
     sort: Sort = Sort("other")  # what formulas see
 
     @classmethod

@@ -1,13 +1,14 @@
 """One or several options. A value is an option, or a tuple of them; an option with a unit is its float."""
 
 import re
-from collections.abc import Mapping
-from dataclasses import dataclass
+from collections.abc import Hashable, Mapping
+from dataclasses import dataclass, replace
 from typing import Any, Self
 
 from grader import limits
-from grader.kinds import phrases
+from grader.kinds import justification, phrases
 from grader.kinds.base import Answer, FieldError, Kind, Reading, Reason, Spec, Unread, Value, as_list, read_flag
+from grader.kinds.justification import BECAUSE, Justified, belies, is_yes_or_no, names
 from grader.kinds.phrases import raw_words, with_zeros
 from grader.kinds.quantity import Quantity
 from grader.kinds.spelling import is_chemical, miswrites_symbol
@@ -19,8 +20,8 @@ from grader.notation.symbols import clean, fold_letters
 from grader.notation.units import read_unit
 
 _TOKEN = re.compile(r"\w+|(?<=\w)'(?!\w)|[^\w\s,;:.()\[\]'\"]")
-_REASON = re.compile(r"\b(?:car|parce que?|puisque?|because|since)\b", re.IGNORECASE)
 _PHRASE = re.compile(r"[^\W\d_]{4,}(?:[ '-][^\W\d_]+)*|[^\W\d_]+(?:[ '-][^\W\d_]+)+")
+_PLAIN_AMOUNT = re.compile(r"[^\s=<>≤≥(]+(?: [^\s=<>≤≥(]+)?")
 _AFTER_YES_OR_NO = re.compile(r"[,:.;(](?= *\w+\W+\w+\W+\w)")  # a clause of three words or more
 
 
@@ -36,7 +37,7 @@ def _rounded(value: float) -> float:
 class Choice(Kind):
     name = "choice"
     setters = ("choice",)
-    extras = ("options", "partial", "negative")
+    extras = ("options", "partial", "negative", "justify")
     is_verbal = True
 
     wordings: Mapping[str, list[str]]
@@ -46,6 +47,7 @@ class Choice(Kind):
     quantity: Quantity | None  # where every option is a number with a unit, so that formulas can use the choice
     options: tuple[str, ...]
     sort: Sort
+    justify: float = 0.0
 
     @classmethod
     def build(cls, spec: Spec) -> Self:
@@ -58,7 +60,17 @@ class Choice(Kind):
         partial = read_flag("partial", spec.text("partial", "false"))
         negative = spec.share("negative", spec.text("negative", "0").lstrip("-"))
         sort = quantity.sort if quantity else Sort("other") if several else Sort("word", words=tuple(wordings))
-        return cls(wordings, several, partial, negative, quantity, tuple(wordings), sort)
+        justify = spec.share("justify", spec.text("justify", "0"))
+        if "justify" in spec.fields and not justify:
+            raise FieldError("justify", "justify_share")
+        return cls(wordings, several, partial, negative, quantity, tuple(wordings), sort, justify)
+
+    def for_audit(self) -> Self:
+        return replace(self, justify=0.0)
+
+    @property
+    def hint(self) -> str:
+        return "justify" if self.justify else ""
 
     @property
     def phrasings(self) -> tuple[str, ...]:
@@ -73,8 +85,37 @@ class Choice(Kind):
     def read(self, answer: Answer) -> Reading | Unread:
         if len(answer.text) > limits.ANSWER_LENGTH:
             return Unread(Reason.TOO_LONG)
-        picked = self._picked(answer.text) or self._by_amount(answer)
-        picked = picked or self._by_wording(answer.text) or self._before_reason(answer.text)
+        if self.justify and not self._named(answer):
+            return self._with_reason(answer)
+        return self._reading(answer, self._named(answer) or self._by_amount(answer) or self._before_reason(answer.text))
+
+    def _named(self, answer: Answer) -> list[str]:
+        """The options of an answer that holds nothing else."""
+        amount = self._by_amount(answer) if _PLAIN_AMOUNT.fullmatch(clean(answer.text)) else []
+        return self._picked(answer.text) or amount or self._by_wording(answer.text)
+
+    def _with_reason(self, answer: Answer) -> Reading | Unread:
+        """Where the reason may take the option back, the option is not marked wrong unseen."""
+        text = answer.text.strip()
+
+        def pick(part: str) -> list[str]:
+            return self._named(answer._replace(text=part.strip()))
+
+        first, last = justification.option_first(text, pick), justification.option_last(text, pick)
+        if first and last and set(first.options) != set(last.options):
+            return Unread(Reason.SEVERAL_VALUES)
+        found = first or last or justification.option_unmarked(text, pick)
+        found = found or Justified(self._by_amount(answer), text, is_sure=False)
+        reading = self._reading(answer, found.options)
+        if isinstance(reading, Unread) or not found.reason.strip(" .,;:!()\n"):
+            return reading
+        in_doubt = justification.may_take_back(found, self._wordings_besides(found.options))
+        return reading._replace(justification=found.reason.strip(), doubt=Reason.TAKEN_BACK if in_doubt else None)
+
+    def _wordings_besides(self, picked: list[str]) -> list[str]:
+        return [one for option in self.options if option not in picked for one in (option, *self.wordings[option])]
+
+    def _reading(self, answer: Answer, picked: list[str]) -> Reading | Unread:
         if not picked:
             guess = re.search(r"\b(?:ou|or)\b", answer.text, re.IGNORECASE)
             return Unread(Reason.SEVERAL_VALUES if guess else Reason.UNKNOWN_OPTION)
@@ -120,24 +161,21 @@ class Choice(Kind):
 
     @property
     def _is_yes_or_no(self) -> bool:
-        return all(fold_letters(option) in (*lists()["yes"], *lists()["no"]) for option in self.options)
+        return all(map(is_yes_or_no, self.options))
 
     def _before_reason(self, text: str) -> list[str]:
         """`Non, car il reste un écart`: a reason that names no other option, and takes nothing back."""
-        found = _REASON.search(text) or (_AFTER_YES_OR_NO.search(text) if self._is_yes_or_no else None)
+        found = BECAUSE.search(text) or (_AFTER_YES_OR_NO.search(text) if self._is_yes_or_no else None)
         picked = self._picked(text[: found.start()]) if found else []
         if not found or not picked:
             return []
         reason = text[found.end() :]
-        if self._is_yes_or_no and _belies(picked[0], phrases.words(reason), is_reason=found.re is _REASON):
+        if self._is_yes_or_no and belies(picked[0], reason, is_reason=found.re is BECAUSE):
             return []
-        others = [
-            wording for option in self.options if option not in picked for wording in (option, *self.wordings[option])
-        ]
         hedged = "?" in reason or any(
             word in (*lists()["guesses"], *lists()["reservations"]) for word in raw_words(reason)
         )
-        return [] if hedged or any(_names(reason, other) for other in others) else picked
+        return [] if hedged or any(names(reason, other) for other in self._wordings_besides(picked)) else picked
 
     def _picked(self, text: str) -> list[str]:
         """Case and accents count only where two options differ by nothing else."""
@@ -171,26 +209,14 @@ class Choice(Kind):
         earned = (len(picked & right) - len(picked - right)) / len(right) if self.partial else 0.0
         return earned if earned > 0 else -self.negative
 
+    def signature(self, reading: Reading) -> Hashable:
+        """One option with two reasons is two answers."""
+        return super().signature(reading), " ".join(reading.justification.split()).rstrip(" .")
+
     def show(self, value: Value, language: str) -> str:
         if self.quantity:
             return self.quantity.show(value, language)
         return ", ".join(value) if isinstance(value, tuple) else str(value)
-
-
-def _belies(option: str, clause: phrases.Words, is_reason: bool) -> bool:
-    """`Yes, it is not safe`; « Non, elle est respectée »."""
-    negated = bool(phrases.negations_in(clause))
-    if fold_letters(option) in lists()["yes"]:
-        return (negated and not is_reason) or any(word.startswith(tuple(lists()["rejecting"])) for word in clause)
-    approves = any(word.startswith(tuple(lists()["approving"])) for word in clause)
-    return (approves and not negated) or (clause[:1] == ("pas",) and not approves)
-
-
-def _names(text: str, wording: str) -> bool:
-    """The `a` of « il y a » is not the option A."""
-    if len(wording) == 1:
-        return wording in re.findall(r"\w+|\S", text)
-    return f" {' '.join(raw_words(wording))} " in f" {' '.join(raw_words(text))} "
 
 
 def _quantity(options: list[str], language: str) -> Quantity | None:

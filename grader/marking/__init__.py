@@ -2,7 +2,7 @@
 
 from grader.marking.auditing import Audit, Finding, audit
 from grader.marking.marker import ClassMarker
-from grader.marking.model import ClassMarks, Hints, Mark, Slip, Status, StudentMarks, Verdict
+from grader.marking.model import ClassMarks, Hints, Mark, Score, Slip, Status, StudentMarks, Verdict
 from grader.marking.submissions import Decision, Submission
 
 __all__ = [
@@ -13,6 +13,7 @@ __all__ = [
     "Finding",
     "Hints",
     "Mark",
+    "Score",
     "Slip",
     "Status",
     "StudentMarks",

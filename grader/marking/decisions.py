@@ -8,7 +8,7 @@ from grader.errors import Notice
 from grader.key import Item, Key
 from grader.kinds import Answer, Reading, Reason, Unread, is_blank
 from grader.marking.model import Mark, Verdict
-from grader.marking.scoring import ROUNDED_POINTS, given_points, to_review
+from grader.marking.scoring import ROUNDED_POINTS, given_points, rubric_points, to_review
 from grader.marking.submissions import ABSENT, CANCELLED, EVERY, PRESENT, Decision, Presence, Submission
 from grader.notation.sides import Statement
 
@@ -39,17 +39,38 @@ def is_in_range(item: Item, points: float) -> bool:
     return -item.points * bool(item.kind.options) <= points <= item.points + ROUNDED_POINTS
 
 
+def gone_criteria(item: Item, decision: Decision) -> list[str]:
+    return [name for name in decision.criteria or () if not any(name == one.name for one in item.rubric)]
+
+
+def _unusable(item: Item, answer: Answer, decision: Decision) -> Reason | None:
+    if is_outdated(item, answer, decision):
+        return Reason.DECISION_OUTDATED
+    if decision.criteria is not None:
+        return Reason.CRITERION_GONE if gone_criteria(item, decision) else None
+    return (
+        None if isinstance(decision.points, str) or is_in_range(item, decision.points) else Reason.POINTS_OUT_OF_RANGE
+    )
+
+
 def decided(item: Item, auto: Mark, decision: Decision) -> Mark:
     """The mark that outranks the automatic one, which is kept beside it."""
-    if is_outdated(item, auto.answer, decision):
-        return to_review(item, auto.answer, Reason.DECISION_OUTDATED)._replace(value=auto.value, auto=auto)
-    if isinstance(decision.points, str):
+    if reason := _unusable(item, auto.answer, decision):
+        return to_review(item, auto.answer, reason)._replace(value=auto.value, auto=auto, typed=auto.typed)
+    points = decision.points if decision.criteria is None else rubric_points(item, decision.criteria)
+    if isinstance(points, str):
         return auto._replace(comment=decision.comment)
-    if not is_in_range(item, decision.points):
-        return to_review(item, auto.answer, Reason.POINTS_OUT_OF_RANGE)._replace(value=auto.value, auto=auto)
-    mark = given_points(item, auto.answer, decision.points)
+    mark = given_points(item, auto.answer, points)
     verdict = Verdict.BLANK if auto.verdict is Verdict.BLANK and not mark.points else mark.verdict
-    return mark._replace(verdict=verdict, value=auto.value, comment=decision.comment, auto=auto)
+    ticked = tuple(one.name for one in item.rubric if one.name in (decision.criteria or ()))
+    return mark._replace(
+        verdict=verdict,
+        value=auto.value,
+        comment=decision.comment,
+        auto=auto,
+        criteria=ticked if item.rubric and decision.criteria is not None else None,
+        typed=auto.typed,
+    )
 
 
 @dataclass
@@ -137,7 +158,9 @@ class Register:
         item = self.asked[decision.item]
         self._check(item, self._answer(student, item), decision, rulings)
         decisions = rulings.by_student.setdefault(student, {})
-        if decision.points == "" and item.name in decisions:  # a comment, on top of the points given to all
+        if (
+            decision.points == "" and decision.criteria is None and item.name in decisions
+        ):  # a comment, on top of the points given to all
             decision = replace(decisions[item.name], comment=decision.comment)
         decisions[item.name] = decision
 
@@ -158,10 +181,19 @@ class Register:
 
     @staticmethod
     def _check(item: Item, answer: Answer, decision: Decision, rulings: Rulings) -> None:
-        if is_outdated(item, answer, decision):
+        reason, ticked, typed = _unusable(item, answer, decision), decision.criteria, decision.points
+        if reason is Reason.DECISION_OUTDATED:
             rulings.note("outdated", decision)
-        elif not isinstance(decision.points, str) and not is_in_range(item, decision.points):
-            rulings.note("out_of_range", decision, max=f"{item.points:.4g}")
+        elif reason is Reason.CRITERION_GONE:
+            rulings.note("criterion_gone", decision, names=", ".join(gone_criteria(item, decision))[:200])
+        elif reason:
+            rulings.note("out_of_range", decision, given=typed, max=item.points)
+        elif (
+            ticked is not None
+            and not isinstance(typed, str)
+            and abs(typed - rubric_points(item, ticked)) > ROUNDED_POINTS
+        ):
+            rulings.note("points_beside_criteria", decision, given=typed, sum=rubric_points(item, ticked))
 
     def who_gave(self, name: str, text: str) -> list[str]:
         """The students whose answer to an item says the same as this text."""

@@ -1,6 +1,5 @@
 """A whole class: presence, routes, totals and grades."""
 
-import math
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from functools import cache, lru_cache
 
@@ -12,18 +11,14 @@ from grader.marking.decisions import Register, Rulings
 from grader.marking.mistakes import Replay, replays
 from grader.marking.model import ClassMarks, Hints, Mark, Similar, Status, StudentMarks, Verdict
 from grader.marking.paper import Scheme
+from grader.marking.scoring import ROUNDED_POINTS, justified_points
 from grader.marking.submissions import ABSENT, EVERY, PRESENT, Decision, Presence, Sheet, Submission
+from grader.marking.totals import Totals
 
 Routes = tuple[tuple[str, str], ...]
 Givens = tuple[tuple[str, Value], ...]
 _BLANK = Answer("")
 _NOT_YET_WRONG = {Verdict.CORRECT: 2, Verdict.REVIEW: 1}
-
-
-def grade_for(points: float, max_points: float, scale: float, step: float) -> float:
-    """Rounded half up, as in decimal arithmetic."""
-    steps = max(points, 0.0) / max_points * scale / step if max_points else 0.0
-    return round(math.floor(round(steps, 6) + 0.5) * step, 9)
 
 
 class ClassMarker:
@@ -48,14 +43,13 @@ class ClassMarker:
         """With `part`, the marks of those students alone; the warnings are still those of the whole class."""
         rulings = self.register.sort_out(decisions)
         cancelled = tuple(name for name in self._order if name in rulings.cancelled)
-        max_points = round(sum(item.points for item in self.key.asked if item.name not in cancelled), 9)
-        scale = self.key.scale or max_points
+        totals = Totals(self.key, cancelled)
         submissions, marked = self.sheet.submissions[part], []
         for done, submission in enumerate(submissions, 1):
             own = rulings.by_student.get(submission.id)
             state = (cancelled, rulings.presence.get(submission.id), own)
             if (known := self._marked.get(submission.id)) is None or known[0] != state:
-                known = self._marked[submission.id] = state, self._student(submission, rulings, max_points, scale)
+                known = self._marked[submission.id] = state, self._student(submission, rulings, totals)
             marked.append(known[1])
             if progress and not done % 200:
                 progress(done, len(submissions))
@@ -73,10 +67,14 @@ class ClassMarker:
         return ClassMarks(
             key=self.key,
             students=students,
-            max_points=max_points,
-            scale=scale,
+            max_points=totals.max_points,
+            scale=totals.scale,
             cancelled=cancelled,
-            notices=(*self.key.notices, *_warnings(self.sheet, rulings)),
+            notices=(
+                *self.key.notices,
+                *_warnings(self.sheet, rulings),
+                *_of_the_scheme(self.key, rulings, students),
+            ),
             matches=self.sheet.matches,
             find_hints=find_hints,
             find_similar=find_similar,
@@ -97,7 +95,7 @@ class ClassMarker:
         reading = read.reading if read else self.key.items[name].kind.read(answer)
         return reading if isinstance(reading, Reading) else None
 
-    def _student(self, submission: Submission, rulings: Rulings, max_points: float, scale: float) -> StudentMarks:
+    def _student(self, submission: Submission, rulings: Rulings, totals: Totals) -> StudentMarks:
         givens = tuple(submission.givens.items())
         if status := _without_grade(submission, rulings):
             return StudentMarks(submission, status, {}, self._scheme((), givens).solution)
@@ -105,18 +103,33 @@ class ClassMarker:
         decisions = rulings.by_student.get(submission.id, {})
         scheme, found = self._by_best_routes(answers, decisions, givens, rulings)
         if submission.presence is not Presence.PRESENT:  # nothing was handed in, so no drawing awaits its points
-            unmarked = (name for name in self._manual if name not in decisions and is_blank(found[name].answer.text))
+            unmarked = (
+                name
+                for name in self._manual
+                if name not in (*decisions, *submission.typed) and is_blank(found[name].answer.text)
+            )
             for name in list(unmarked):
                 found[name] = Mark(answer=_BLANK, verdict=Verdict.BLANK, points=0.0, max=found[name].max)
         for name in rulings.cancelled:
             del found[name]
-        points = round(math.fsum([mark.points for mark in found.values()]), 9)
+        for name in submission.typed.keys() & found.keys():
+            found[name] = found[name]._replace(typed=submission.typed[name])
+        weights = totals.weights(found)
+        points = totals.points(found, weights)
         pending = [mark.verdict for mark in found.values()].count(Verdict.REVIEW)
         doubt = _doubt(submission, rulings)
-        status = Status.PROVISIONAL if pending or doubt else Status.FINAL
-        grade = grade_for(points, max_points, scale, self.key.round_to)
         return StudentMarks(
-            submission, status, found, scheme.solution, points=points, grade=grade, pending=pending, doubt=doubt
+            submission=submission,
+            status=Status.PROVISIONAL if pending or doubt else Status.FINAL,
+            marks=found,
+            solution=scheme.solution,
+            points=points,
+            grade=totals.grade(points, self.key.adjust),
+            pending=pending,
+            doubt=doubt,
+            raw_grade=totals.grade(points, None),
+            weights=weights,
+            skills=totals.skills(found, weights),
         )
 
     def _answers(self, submission: Submission) -> Mapping[str, Answer]:
@@ -146,8 +159,13 @@ class ClassMarker:
 
 def _merit(marks: Mapping[str, Mark], names: list[str]) -> tuple[float, float, int]:
     """At equal points, the route on which fewer answers are plainly wrong: one in review may yet be right."""
-    here, everywhere = sum(marks[name].points for name in names), sum(mark.points for mark in marks.values())
+    here, everywhere = sum(_earned(marks[name]) for name in names), sum(map(_earned, marks.values()))
     return round(here, 9), round(everywhere, 9), sum(_NOT_YET_WRONG.get(marks[name].verdict, 0) for name in names)
+
+
+def _earned(mark: Mark) -> float:
+    """A right option counts for its route, though its reason awaits the teacher."""
+    return (mark.of_option or mark).points
 
 
 def _without_grade(submission: Submission, rulings: Rulings) -> Status | None:
@@ -177,3 +195,23 @@ def _warnings(sheet: Sheet, rulings: Rulings) -> Iterator[Notice]:
         for name, decision in rulings.by_student.get(id_, {}).items():
             if decision.id != EVERY:
                 yield Notice("marks.notice.no_grade", {"id": id_, "item": name})
+
+
+def _of_the_scheme(key: Key, rulings: Rulings, students: Iterable[StudentMarks]) -> Iterator[Notice]:
+    """Where a decision may not do what the teacher meant: in a choice of questions, or on a justification."""
+    for item in map(key.items.__getitem__, rulings.cancelled):
+        if item.points and not item.bonus and any(item.question in best.of for best in key.best):
+            yield Notice("marks.notice.cancelled_in_choice", {"item": item.name, "id": item.question})
+    for student in students:
+        for name, decision in rulings.by_student.get(student.id, {}).items():
+            yield from _below_its_option(key.items[name], student, decision)
+
+
+def _below_its_option(item: Item, student: StudentMarks, decision: Decision) -> Iterator[Notice]:
+    """A row that records no maximum may have been meant for the reason alone."""
+    mark = student.marks.get(item.name)
+    if decision.max is None and mark and mark.auto and mark.auto.of_option and mark.verdict is not Verdict.REVIEW:
+        least = justified_points(item, mark.auto, 0.0)
+        if mark.points < least - ROUNDED_POINTS:
+            fields = {"id": student.id, "item": item.name, "given": mark.points, "least": least}
+            yield Notice("marks.notice.below_option", fields)

@@ -77,11 +77,14 @@ class Mark(NamedTuple):
     other: Value = None  # of a review: the other reading, which would earn more
     is_homogeneous: bool = True  # false for a wrong formula whose units show it
     halves: "Halves | None" = None  # of an item with `literal`
+    of_option: "Mark | None" = None  # of a choice with `justify`: what the option alone earns, out of the whole points
+    criteria: tuple[str, ...] | None = None  # those ticked, where it is marked by its rubric
+    typed: str = ""  # of a manual item: what the student wrote
 
     @property
     def of_number(self) -> "Mark":
-        """Itself, less what its formula earned or lost."""
-        return self.halves.number if self.halves else self
+        """Itself, less what its formula or its reason earned or lost."""
+        return self.halves.number if self.halves else self.of_option or self
 
 
 class Halves(NamedTuple):
@@ -91,6 +94,11 @@ class Halves(NamedTuple):
     number: Mark
 
 
+class Score(NamedTuple):
+    points: float
+    max: float
+
+
 @dataclass(frozen=True, eq=False, slots=True)
 class StudentMarks:
     submission: Submission
@@ -98,9 +106,12 @@ class StudentMarks:
     marks: Mapping[str, Mark]  # by item in the key's order, less the cancelled; empty where there is no grade
     solution: Solution  # with this student's routes and givens: what was expected of them
     points: float = 0.0
-    grade: float | None = None  # max(0, points) / max_points × scale, rounded half up to `key.round_to`
+    grade: float | None = None  # see `totals.grade_for`
     pending: int = 0
     doubt: Notice | None = None  # of whose paper this is, until the teacher confirms it; the grade is provisional
+    raw_grade: float | None = None  # the grade without the key's `adjust`
+    weights: Mapping[str, float] = field(default_factory=dict)  # by question in a `best`: 0 if it is not counted
+    skills: Mapping[str, Score] = field(default_factory=dict)
 
     @property
     def id(self) -> str:
@@ -109,6 +120,11 @@ class StudentMarks:
     @property
     def name(self) -> str:
         return self.submission.name
+
+    @property
+    def dropped(self) -> tuple[str, ...]:
+        """The questions that are not among their best."""
+        return tuple(question for question, weight in self.weights.items() if not weight)
 
     def points_for(self, question: Question) -> float:
         return round(sum(self.marks[name].points for name in question.items if name in self.marks), 9)
@@ -186,4 +202,16 @@ class ClassMarks:
         return sum(student.pending for student in self.students)
 
     def max_for(self, question: Question) -> float:
-        return round(sum(self.key.items[name].points for name in question.items if name not in self.cancelled), 9)
+        """What its points are out of: its bonus items count only where it has no others."""
+        return round(self._worths[question.id], 9) or self.bonus_for(question)
+
+    def bonus_for(self, question: Question) -> float:
+        items = (self.key.items[name] for name in question.items if name not in self.cancelled)
+        return round(sum(item.points for item in items if item.bonus), 9)
+
+    def is_bonus(self, question: Question) -> bool:
+        return not self._worths[question.id] and self.bonus_for(question) > 0
+
+    @cached_property
+    def _worths(self) -> dict[str, float]:
+        return self.key.worths(self.cancelled)

@@ -16,7 +16,7 @@ from grader.marking.mistakes import Replay
 from grader.marking.model import Mark, Slip, Verdict
 from grader.marking.own_values import Candidates, OwnValue, OwnValues, written
 from grader.marking.references import References
-from grader.marking.scoring import better, scored
+from grader.marking.scoring import better, scored, with_justification
 from grader.marking.slips import Explanation
 from grader.marking.submissions import Decision
 
@@ -50,6 +50,7 @@ class Scheme:
         ]
         self.of_accepted: dict[OwnValue, Candidates] = {}
         self.swaps = Swaps(self.references)
+        self.justified = [name for name, one in self.references.items() if one.item.kind.justify]
         self.literals = {
             name: LiteralMarker(one.item, solution) for name, one in self.references.items() if one.item.literal
         }
@@ -86,7 +87,13 @@ class _Paper:
     def marks(self) -> dict[str, Mark]:
         """In the key's order."""
         marks: dict[str, Any] = {name: one.mark for name, one in self.read.items()}
-        unsettled = {*self.unmarked, *self.literal, *self.decisions, *self._repeating_an_input()}
+        unsettled = {
+            *self.unmarked,
+            *self.literal,
+            *self.scheme.justified,
+            *self.decisions,
+            *self._repeating_an_input(),
+        }
         worked = sorted(unsettled, key=self.scheme.rank.__getitem__)
         for name in worked:
             marks[name] = self._mark(name)
@@ -110,6 +117,8 @@ class _Paper:
             self.own.answers[name] = self.own.answers[name] or self.scheme.literals[name].value_of_formula(
                 mark, self.own
             )
+        if references.item.kind.justify and read.reading:
+            mark = with_justification(references.item, mark, read.reading)
         if name in self.decisions:
             mark = decided(references.item, mark, self.decisions[name])
             accepted = accepted or (mark.verdict is Verdict.CORRECT and mark.max > 0)
@@ -147,7 +156,7 @@ class _Paper:
             self.own.other_readings[item.name] = other_readings(references, reading, accepted)
 
     def _may_be_swapped(self, name: str, mark: Mark) -> bool:
-        missed = not _is_accepted(mark) and name not in self.literal
+        missed = not _is_accepted(mark) and name not in self.literal and name not in self.scheme.justified
         return missed and not (
             self.read[name].correct or self.read[name].mark or name in self.decisions or name in self.filled
         )

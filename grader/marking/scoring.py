@@ -1,9 +1,11 @@
 """From what an answer is found to be, to its verdict and its points."""
 
 import math
+from collections.abc import Collection
 
 from grader.key import Item
 from grader.kinds import Answer, Reading, Reason, Unread, Value, is_blank
+from grader.kinds.manual import is_prose
 from grader.marking.model import Mark, Slip, Verdict
 from grader.marking.own_values import OwnValue
 from grader.marking.slips import Explanation
@@ -69,7 +71,33 @@ def given_points(item: Item, answer: Answer, points: float) -> Mark:
     return Mark(answer=answer, verdict=verdict, points=points, max=item.points)
 
 
+def rubric_sum(item: Item, ticked: Collection[str]) -> float:
+    return round(math.fsum(one.points for one in item.rubric if one.name in ticked), 9)
+
+
+def rubric_points(item: Item, ticked: Collection[str]) -> float:
+    return min(max(rubric_sum(item, ticked), 0.0), item.points)
+
+
+def with_justification(item: Item, mark: Mark, reading: Reading) -> Mark:
+    """`mark` is the option's. Unless that is wrong, a reason is the teacher's to judge, and none loses its share."""
+    if mark.verdict in (Verdict.WRONG, Verdict.REVIEW):
+        return mark
+    if reading.justification:
+        return to_review(item, mark.answer, Reason.JUSTIFICATION, reading)._replace(of_option=mark)
+    bare = mark._replace(verdict=Verdict.PARTIAL, of_option=mark)
+    return bare._replace(points=justified_points(item, bare, 0.0))
+
+
+def justified_points(item: Item, mark: Mark, share: float) -> float:
+    """The points of a mark's option, and this share of those for the reason."""
+    assert mark.of_option is not None
+    return round(mark.of_option.points * (1 - item.kind.justify) + share * item.kind.justify * item.points, 12)
+
+
 def manual_mark(item: Item, answer: Answer) -> Mark:
+    if is_prose(answer.text):
+        return to_review(item, answer, Reason.NO_POINTS)._replace(typed=answer.text)
     if is_blank(answer.text):
         return to_review(item, answer, Reason.NO_POINTS)
     reading = item.kind.read(answer)

@@ -32,6 +32,7 @@ class Submission:
     group_id: str = ""  # Moodle's number for that group
     former_ids: tuple[str, ...] = ()  # under which a decision on this paper may have been made
     doubt: Notice | None = None  # the signs of whose paper this is disagree
+    typed: Mapping[str, str] = field(default_factory=dict)  # by manual item: what the student wrote in their own file
 
 
 @dataclass(frozen=True)
@@ -68,7 +69,7 @@ class Decision:
     | `*`     | an item | `cancelled`         | the item is dropped for everyone                  |
     | student | `*`     | `absent`, `present` | no grade; or marked as it stands, so 0 if empty   |
 
-    `present` also confirms that a paper in doubt is that student's.
+    `present` also confirms that a paper in doubt is that student's. With `criteria`, the points are the rubric's.
     """
 
     id: str
@@ -77,3 +78,4 @@ class Decision:
     comment: str = ""
     answer: str | None = None  # the answer that it was made on, `-` for a blank; None if not recorded
     max: float | None = None
+    criteria: tuple[str, ...] | None = None  # those ticked, perhaps none; None if it does not go by a rubric

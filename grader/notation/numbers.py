@@ -2,7 +2,7 @@
 
 import math
 import re
-from decimal import Decimal
+from decimal import ROUND_HALF_UP, Context, Decimal
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -99,11 +99,12 @@ def show_number(number: float, language: str, digits: int = 4) -> str:
     """Rounded to some significant digits, but never short of its units digit; far from 1, with a power of ten."""
     if not math.isfinite(number):
         return "∞"
+    written = Decimal(f"{number + 0.0:.15g}")  # with no float noise, so that a tie rounds up
     tail = ""
     if number and not 1e-4 <= abs(number) < 1e7:
-        head, exponent = f"{number:.{digits - 1}e}".split("e")
-        number, tail = float(head), f" × 10{raised(str(int(exponent)))}"
-    rounded = Decimal(f"{number + 0.0:.{max(digits, len(f'{abs(number):.0f}'))}g}")
+        written = Context(prec=digits, rounding=ROUND_HALF_UP).plus(written)
+        written, tail = written.scaleb(-written.adjusted()), f" × 10{raised(str(written.adjusted()))}"
+    rounded = Context(prec=max(digits, written.adjusted() + 1), rounding=ROUND_HALF_UP).normalize(written)
     text = f"{rounded:,f}" if abs(rounded) >= 10_000 else f"{rounded:f}"
     text = text.replace(",", "\u202f").replace("-", "−")
     return (text.replace(".", ",") if language in DECIMAL_COMMA else text) + tail

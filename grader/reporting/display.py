@@ -1,12 +1,11 @@
 """How text, points and grades are written, the same in every output."""
 
 import re
-from decimal import ROUND_HALF_UP, Decimal
-from functools import lru_cache
 
 from grader.key.model import Question
 from grader.marking.model import Status, StudentMarks
 from grader.wording import say
+from grader.wording import show_points as show_points
 
 # Control characters, the marks that reverse the direction of writing, and code points that no file may hold.
 _UNPRINTABLE = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
@@ -17,13 +16,6 @@ def printable(text: str, limit: int = 1000) -> str:
     if len(text) > limit:
         text = text[:limit] + "…"
     return text if text.isprintable() else _UNPRINTABLE.sub("\ufffd", text.replace("\r\n", "\n").replace("\r", "\n"))
-
-
-@lru_cache(maxsize=4096)
-def show_points(points: float, language: str, places: int = 2) -> str:
-    """Rounded half up, as a spreadsheet shows it, with no trailing zeros."""
-    rounded = Decimal(f"{points:.10f}").quantize(Decimal(10) ** -places, ROUND_HALF_UP).normalize() + 0
-    return f"{rounded:f}".replace(".", say(language, "outputs.decimal_mark")).replace("-", "−")
 
 
 def show_grade(grade: float, language: str) -> str:

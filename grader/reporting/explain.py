@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from grader.key.model import Item, Key, Solution
 from grader.kinds.base import Reading, Value
 from grader.marking.model import Halves, Mark, Slip, StudentMarks, Verdict
+from grader.marking.scoring import ROUNDED_POINTS, justified_points
 from grader.notation.numbers import show_number
 from grader.notation.symbols import pretty_name, raised
 from grader.notation.units import LENGTH
@@ -42,7 +43,12 @@ class Explainer:
         if mark.verdict is Verdict.REVIEW:
             return [say(self.language, f"marks.reason.{mark.reason}")] if mark.reason else []
         if mark.auto is not None:
-            return [] if item.manual else [self._say("decided")]
+            return [] if item.manual else self._decided(item, mark, mark.auto)
+        if mark.of_option:
+            return [
+                *self.sentences(name, mark.of_option),
+                self._say("no_reason", points=item.kind.justify * item.points),
+            ]
         if mark.halves:
             return self._of_halves(name, mark.halves)
         if mark.fallback and mark.verdict is not Verdict.CORRECT:
@@ -56,6 +62,14 @@ class Explainer:
         if mark.points < 0:
             found.append(self._say("penalty"))
         return [sentence for sentence in found if sentence]
+
+    def _decided(self, item: Item, mark: Mark, auto: Mark) -> list[str]:
+        """Of a justification, what the option and the reason each earned."""
+        option = justified_points(item, auto, 0.0) if auto.of_option and auto.verdict is Verdict.REVIEW else None
+        if option is None or auto.of_option is None or mark.points < option - ROUNDED_POINTS:
+            return [self._say("decided" if mark.points > 0 else "decided_nothing")]
+        reason = self._say("reason", option=option, reason=mark.points - option, max=item.kind.justify * item.points)
+        return [*self.sentences(item.name, auto.of_option), reason]
 
     def _of_halves(self, name: str, halves: Halves) -> list[str]:
         """The formula, then the number."""

@@ -2,7 +2,7 @@
 
 import io
 import re
-from collections.abc import Callable, Generator, Iterable
+from collections.abc import Callable, Generator, Iterable, Iterator
 from contextlib import closing
 from functools import lru_cache
 
@@ -10,13 +10,14 @@ import orjson
 
 from grader.key.model import Item, Question, Solution
 from grader.kinds import Value
-from grader.marking.model import ClassMarks, Mark, Slip, Status, StudentMarks, Verdict
+from grader.marking.model import ClassMarks, Mark, Score, Slip, Status, StudentMarks, Verdict
 from grader.notation.symbols import clean
-from grader.reporting import display
+from grader.reporting import display, scheme
 from grader.reporting.explain import Explainer
 from grader.reporting.pdf.compiler import compile_pdf
 from grader.reporting.pdf.page import (
     LONG_ROW,
+    Bar,
     GradeBox,
     Page,
     Row,
@@ -102,6 +103,8 @@ class _Feedback:
             footer=f"{who} · {wrappable(self.key.title, 80)}",
             grade=self._grade(student),
             tiles=[self._tile(student, question) for question in questions if self.marks.max_for(question) > 0],
+            skills_head=say(self.language, "scheme.skills"),
+            skills=self._skills(student),
             notes=self._notes(student),
             heads=heads,
             sections=[self._section(student, question) for question in questions],
@@ -114,7 +117,7 @@ class _Feedback:
             return GradeBox(display.show_status(student, self.language), "—")
         points, most = (display.show_points(n, self.language) for n in (student.points, self.marks.max_points))
         grade, scale = (display.show_grade(n, self.language) for n in (student.grade, self.marks.scale))
-        foot = "" if (points, most) == (grade, scale) else self._say("total", points=points, max=most)
+        foot = "" if (points, most) == (grade, scale) else self._say("total", points=points, max=self.marks.max_points)
         return GradeBox(
             self._say("provisional_grade" if student.status is Status.PROVISIONAL else "grade"),
             grade,
@@ -122,15 +125,44 @@ class _Feedback:
             foot,
         )
 
-    def _tile(self, student: StudentMarks, question: Question) -> tuple[str, str, float]:
+    def _tile(self, student: StudentMarks, question: Question) -> Bar:
         points, most = student.points_for(question), self.marks.max_for(question)
-        name = wrappable(display.question_name(question, self.language), 24)
-        return name, self._out_of(points, most), round(min(1, max(0, points / most)), 3)
+        return Bar(
+            label=wrappable(display.question_name(question, self.language), 24),
+            points=self._out_of(points, most),
+            share=round(min(1, max(0, points / most)), 3),
+            tag=say(self.language, "scheme.bonus") if self.marks.is_bonus(question) else "",
+            counts=question.id not in student.dropped,
+        )
+
+    def _skills(self, student: StudentMarks) -> list[Bar]:
+        return [
+            Bar(label=wrappable(name), points=self._skill_points(score), share=round(scheme.skill_share(score), 3))
+            for name, score in student.skills.items()
+            if score.max or score.points
+        ]
+
+    def _skill_points(self, score: Score) -> str:
+        return self._out_of(*score) if score.max else say(self.language, "scheme.with_bonus", points=score.points)
+
+    def _of_the_scheme(self, student: StudentMarks) -> Iterator[str]:
+        """All that it takes to work the grade out from the points."""
+        key, language, scale = self.key, self.language, display.show_grade(self.marks.scale, self.language)
+        yield from (scheme.choice_rule(key, best, language) for best in key.best)
+        for question in key.questions:
+            if (weight := round(student.weights.get(question.id, 1), 9)) > 1:
+                yield say(language, "scheme.scaled", question=display.question_name(question, language), weight=weight)
+        if student.points > self.marks.max_points:
+            yield say(language, "scheme.capped", scale=scale)
+        if key.adjust:
+            raw, how = display.show_grade(student.raw_grade or 0, language), scheme.adjustment(key.adjust, language)
+            yield say(language, "scheme.adjusted", raw=raw, how=how, scale=scale)
 
     def _notes(self, student: StudentMarks) -> list[Runs]:
         notes = [self._say("provisional", count=student.pending)] if student.pending else []
         if student.grade is None:
             return [runs(self._say("no_grade"))]
+        notes += self._of_the_scheme(student)
         if self.marks.cancelled:
             items = ", ".join(self.key.items[name].label or marked_symbol(name) for name in self.marks.cancelled)
             notes.append(self._say("cancelled", count=len(self.marks.cancelled), items=items))
@@ -150,8 +182,11 @@ class _Feedback:
         return [self._say(name) for name, applies in (("carried", carried), ("rounded", rounded)) if applies]
 
     def _section(self, student: StudentMarks, question: Question) -> Section:
+        tag = scheme.question_tag(self.marks, question, self.language)
+        if question.id in student.dropped:
+            tag = say(self.language, "scheme.dropped")
         return Section(
-            wrappable(display.question_heading(question, self.language)),
+            wrappable(display.question_heading(question, self.language) + (f" ({tag})" if tag else "")),
             self._out_of(student.points_for(question), self.marks.max_for(question)),
             [
                 self._row(student.solution, name, student.marks[name])
@@ -164,26 +199,31 @@ class _Feedback:
         item = worked.items[name]
         explainer = Explainer(self.key, worked, self.language, self.solution, marked_symbol)
         notes = [" ".join(explainer.sentences(name, mark))]
+        criteria, closing = (
+            scheme.criteria_of(item, mark, self.language),
+            [scheme.bounded_sum(item, mark, self.language)],
+        )
         if mark.comment:
-            notes.append(self._say("comment", comment=mark.comment))
+            (closing if criteria else notes).append(self._say("comment", comment=mark.comment))
         maths = self._read_expression(item, mark)
         expected = self._expected(worked, name) if self.solution else None
-        is_right_but_flawed = mark.slip in mark.flaws and not mark.halves
+        is_right_but_flawed = (mark.slip in mark.flaws and not mark.halves) or _has_right_option(mark)
         if self.solution and mark.verdict in _MISSED and not is_right_but_flawed:
             working = self._working(worked, name)
             only_repeats = item.kind.is_algebra and isinstance(expected, list) and sum(map(len, working)) == 1
             maths += [] if only_repeats else working
         elif expected == self._say("below"):
             maths.append(self._phrase("expected", item, worked.values[name]))
-        answer = self._say("by_hand") if item.manual else wrappable(mark.answer.text)
+        answer = wrappable(mark.typed or self._say("by_hand") if item.manual else mark.answer.text)
         if isinstance(expected, str) and len(expected) > CELL_LENGTH:
             notes.insert(0, self._say("long_expected", text=expected))
             expected = self._say("below")
         if len(answer) > CELL_LENGTH:
             notes.insert(0, self._say("long_answer", text=answer))
             answer = self._say("below")
+        texts = (item.label, answer, *notes, *closing, *(one.criterion.text for one in criteria))
         return Row(
-            label=item_label(item),
+            label=[*item_label(item), *([f" ({say(self.language, 'scheme.bonus')})"] if item.bonus else [])],
             answer=answer,
             read=self._read(item, mark),
             expected=expected,
@@ -192,7 +232,12 @@ class _Feedback:
             points=self._out_of(mark.points, mark.max),
             notes=[runs(note) for note in notes if note],
             maths=maths,
-            long=len(maths) > 4 or sum(map(len, (item.label, answer, *notes))) > LONG_ROW,
+            criteria=[
+                (standing, say(self.language, f"scheme.standing.{standing}"), wrappable(one.text), points)
+                for one, standing, points in criteria
+            ],
+            closing=[runs(note) for note in closing if note],
+            long=len(maths) > 4 or len(criteria) > 6 or sum(map(len, texts)) > LONG_ROW,
         )
 
     def _new_working(self, worked: Solution, name: str) -> list[Calculation]:
@@ -240,6 +285,11 @@ class _Feedback:
 
     def _say(self, code: str, **fields: object) -> str:
         return say(self.language, f"feedback.{code}", **fields)
+
+
+def _has_right_option(mark: Mark) -> bool:
+    of_option = (mark.auto or mark).of_option
+    return bool(of_option and of_option.verdict is Verdict.CORRECT and mark.points)
 
 
 def _squeezed(text: str, language: str) -> str:

@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Iterator, Mapping
+from dataclasses import asdict
 from typing import Any
 
 import orjson
@@ -36,6 +37,7 @@ def json_parts(marks: ClassMarks) -> Iterator[bytes]:
         "max_points": marks.max_points,
         "scale": marks.scale,
         "cancelled": marks.cancelled,
+        **_scheme(key),
     }
     similar = [{"students": pair.students, "items": pair.items} for pair in marks.find_similar()]
     tail = {"similar": similar, "warnings": [notice.text(key.language) for notice in marks.notices]}
@@ -44,6 +46,11 @@ def json_parts(marks: ClassMarks) -> Iterator[bytes]:
     for number, student in enumerate(marks.students):
         yield (b",\n" if number else b"") + _student(student, entries)
     yield b"\n]," + _dumps(tail)[1:] + b"\n"
+
+
+def _scheme(key: Key) -> dict[str, Any]:
+    found: dict[str, Any] = {"adjust": asdict(key.adjust)} if key.adjust else {}
+    return found | ({"best": list(map(asdict, key.best))} if key.best else {})
 
 
 class _Entries:
@@ -63,7 +70,7 @@ class _Entries:
 
 def _student(student: StudentMarks, entries: _Entries) -> bytes:
     submission, absent = student.submission, student.status is Status.ABSENT
-    heading = {
+    heading: dict[str, Any] = {
         "id": submission.id,
         "name": submission.name,
         "status": student.status,
@@ -72,6 +79,12 @@ def _student(student: StudentMarks, entries: _Entries) -> bytes:
         "points": student.points,
         "grade": student.grade,
     }
+    if entries.key.adjust:
+        heading["raw_grade"] = student.raw_grade
+    if entries.key.best:
+        heading["dropped"] = student.dropped
+    if entries.key.skills:
+        heading["skills"] = {name: score._asdict() for name, score in student.skills.items()}
     optional = (
         ("absence", absent and submission.absence),
         ("email", submission.email),
@@ -97,6 +110,14 @@ def _mark(item: Item, mark: Mark, language: str) -> dict[str, Any]:
         entry |= {"reason": for_teacher(item, mark, language), "reason_code": mark.reason}
     if mark.halves:
         entry |= {"formula": mark.halves.formula.verdict, "number": mark.halves.number.verdict}
+    if mark.of_option:
+        entry["option"] = mark.of_option.verdict
+    if mark.criteria is not None:
+        entry["criteria"] = mark.criteria
+    if mark.typed:
+        entry["typed"] = mark.typed
+    if item.bonus:
+        entry["bonus"] = True
     if mark.message:
         entry["message"] = mark.message
     if mark.comment:
@@ -115,7 +136,11 @@ def audit_json(audit: Audit) -> bytes:
         "format": FORMAT,
         "exam": key.title,
         "max_points": key.max_points,
-        "questions": [{"id": one.id, "points": one.points, "items": one.items} for one in key.questions],
+        "questions": [
+            {"id": one.id, "points": one.points, "items": one.items, **({"bonus": one.bonus} if one.bonus else {})}
+            for one in key.questions
+        ],
+        **_scheme(key),
         "givens": {name: _given(given, key.language) for name, given in key.givens.items()},
         "items": _findings(audit.findings, key.language),
         "routes": routes,
@@ -151,5 +176,12 @@ def _findings(findings: Mapping[str, Finding], language: str) -> dict[str, Any]:
             "printed": item.printed,
             "erratum": item.erratum,
             "points": item.points,
+            **_scheme_of(item),
         }
     return entries
+
+
+def _scheme_of(item: Item) -> dict[str, Any]:
+    rubric = {one.name: {"text": one.text, "points": one.points} for one in item.rubric}
+    fields = {"bonus": item.bonus, "skills": item.skills, "justify": item.kind.justify, "rubric": rubric}
+    return {name: value for name, value in fields.items() if value}

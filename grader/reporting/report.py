@@ -9,9 +9,10 @@ from markupsafe import Markup
 
 from grader.key.model import Item, Question
 from grader.marking.model import ClassMarks, Mark, Slip, Verdict
-from grader.reporting import display
+from grader.reporting import display, scheme
 from grader.reporting.hints import worded_hints
 from grader.reporting.histogram import histogram
+from grader.reporting.scheme_statistics import rubric_statistics, skill_statistics
 from grader.reporting.statistics import ItemStatistics, Statistics, class_statistics
 from grader.reporting.wrong_answers import shared_answers, suspect
 from grader.wording import say
@@ -41,6 +42,11 @@ def report_html(marks: ClassMarks) -> str:
         suspects=[found for item in marks.items if (found := suspect(marks, item, shared[item.name]))],
         to_teach=_to_teach(statistics),
         slips=_slips(statistics),
+        rules=scheme.rules(marks.key, language),
+        rubrics=[one for item in marks.items if item.rubric and (one := rubric_statistics(marks, item)).marked],
+        skills=skill_statistics(marks),
+        question_tag=partial(scheme.question_tag, marks, language=language),
+        signed=partial(scheme.signed, language=language),
         hints=worded_hints(marks),
         verdicts=list(Verdict),
         weak=WEAK_DISCRIMINATION,
@@ -75,7 +81,7 @@ def _printable(value: object) -> object:
 
 def _answer(language: str, item: Item, mark: Mark) -> str:
     """A shared number is shown in the item's unit; anything else as it was typed."""
-    if item.kind.name == "quantity" and mark.value is not None:
+    if (item.kind.name == "quantity" or item.kind.justify) and mark.value is not None:
         return item.kind.show(mark.value, language)
     return display.printable(mark.answer.text, 80)
 
@@ -85,7 +91,7 @@ def _question_success(marks: ClassMarks, question: Question) -> float | None:
     settled = [
         mark
         for student in marks.graded
-        for name in question.items
+        for name in (question.items if question.id not in student.dropped else ())
         if (mark := student.marks.get(name)) and mark.verdict is not Verdict.REVIEW
     ]
     on_offer = sum(mark.max for mark in settled)

@@ -8,6 +8,7 @@ from grader.reporting.pdf.compiler import compile_pdf
 from grader.reporting.pdf.page import LONG_ROW, GradeBox, Page, Row, Section, item_label, marked_symbol, runs, wrappable
 from grader.reporting.pdf.typeset import Typesetter, fitted
 from grader.reporting.pdf.working import accepted, calculations, is_equation
+from grader.reporting.scheme import rules, signed
 from grader.wording import say
 
 
@@ -21,13 +22,15 @@ def solution_pdf(key: Key) -> bytes:
     scale = (
         "" if key.scale in (None, key.max_points) else _say(key, "scale", scale=show_grade(key.scale or 0, language))
     )
+    total, noun = say(language, "common.points", count=key.max_points, number=key.max_points).split()
+    notes = [_say(key, "givens", givens=say(language, "feedback.list").join(givens))] if givens else []
     page = Page(
         language=language,
         kicker=_say(key, "kicker"),
         title=wrappable(key.title),
         footer=f"{_say(key, 'kicker')} · {wrappable(key.title, 80)}",
-        grade=GradeBox(_say(key, "points"), show_points(key.max_points, language), foot=scale),
-        notes=[runs(_say(key, "givens", givens=say(language, "feedback.list").join(givens)))] if givens else [],
+        grade=GradeBox(_say(key, "points"), total, f" {noun}", foot=scale),
+        notes=[runs(note) for note in (*notes, *rules(key, language))],
         sections=[section for question in key.questions for section in _sections(key, question)],
         worked=True,
     )
@@ -41,7 +44,8 @@ def _sections(key: Key, question: Question) -> list[Section]:
         title = _say(key, "route", question=heading, route=wrappable(route.replace("_", " ")))
         worked.append((title, key.solve({question.id: route}, {})))
     names = [name for name, item in key.items.items() if item.question == question.id]
-    points = show_points(question.points, key.language)
+    bonus = say(key.language, "scheme.with_bonus", points=question.bonus) if question.bonus else ""
+    points = f"{show_points(question.worth, key.language) if question.worth or not bonus else ''} {bonus}".strip()
     return [
         Section(title, points, [_row(key, solution, solution.items[name]) for name in names])
         for title, solution in worked
@@ -61,6 +65,10 @@ def _row(key: Key, solution: Solution, item: Item) -> Row:
     notes = [_say(key, "also", values=say(language, "feedback.list").join(others))] if others else []
     if item.literal:
         notes.append(_say(key, "literal", share=show_share(item.literal.share, language)))
+    if item.kind.justify:
+        notes.append(_say(key, "justify", share=show_share(item.kind.justify, language)))
+    if item.skills and item.points:
+        notes.append(say(language, "scheme.skills_rule", skills=", ".join(item.skills)))
     if item.fallback is not None:
         notes.append(_say(key, "fallback", value=item.kind.show(item.fallback, language)))
     return Row(
@@ -69,7 +77,8 @@ def _row(key: Key, solution: Solution, item: Item) -> Row:
         maths=maths,
         notes=[runs(note) for note in notes],
         points=show_points(item.points, language) if item.points else "",
-        long=len(item.label) + len(answer) > LONG_ROW,
+        criteria=[("", "", wrappable(one.text), signed(one.points, language)) for one in item.rubric],
+        long=len(item.label) + len(answer) + sum(len(one.text) + 50 for one in item.rubric) > LONG_ROW,
     )
 
 

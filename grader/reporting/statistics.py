@@ -59,21 +59,31 @@ def class_statistics(marks: ClassMarks) -> Statistics:
     columns = [[student.marks[item.name] for student in students] for item in marks.items]
     points = np.array([[mark.points for mark in column] for column in columns], dtype=float)
     points = points.reshape(len(columns), len(students))
-    totals = points.sum(axis=0)
+    totals = np.array([student.points for student in students], dtype=float)
+    weights = {id_: np.array([one.weights[id_] for one in students]) for best in marks.key.best for id_ in best.of}
     passed_on = _passed_on(students)
     items = tuple(
-        _item_statistics(item, column, earned, totals - earned, passed_on[item.name])
+        _item_statistics(
+            item, column, earned, totals, weights.get(item.question, np.ones_like(totals)), passed_on[item.name]
+        )
         for item, column, earned in zip(marks.items, columns, points, strict=True)
     )
     counted = [
-        item.points > 0 and found.verdicts[Verdict.REVIEW] < len(students)
+        item.points > 0
+        and not item.bonus
+        and item.question not in weights
+        and found.verdicts[Verdict.REVIEW] < len(students)
         for item, found in zip(marks.items, items, strict=True)
     ]
     return Statistics(grade_statistics(marks), items, reliability(points[np.array(counted, dtype=bool)]))
 
 
 def grade_statistics(marks: ClassMarks) -> GradeStatistics | None:
-    grades = np.array([student.grade for student in marks.graded], dtype=float)
+    return statistics_of([student.grade or 0.0 for student in marks.graded])
+
+
+def statistics_of(given: Sequence[float]) -> GradeStatistics | None:
+    grades = np.array(given, dtype=float)
     if not grades.size:
         return None
     deviation = float(grades.std(ddof=1)) if grades.size > 1 else None
@@ -97,13 +107,15 @@ def reliability(points: Numbers) -> float | None:
 
 
 def _item_statistics(
-    item: Item, column: Sequence[Mark], earned: Numbers, rest: Numbers, passed_on: int
+    item: Item, column: Sequence[Mark], earned: Numbers, totals: Numbers, weights: Numbers, passed_on: int
 ) -> ItemStatistics:
+    """A question that is not among a student's best has no weight, and a bonus left blank is no loss."""
+    rest = totals - earned * weights
     verdicts = np.array([mark.verdict.value for mark in column], dtype=str)
     has = {verdict: verdicts == verdict.value for verdict in Verdict}
-    settled = ~has[Verdict.REVIEW]
+    settled = ~has[Verdict.REVIEW] & (weights > 0)
     most = np.array([mark.max for mark in column], dtype=float)
-    lost = most - earned
+    lost = (most - earned) * (weights > 0)
     carried = np.minimum(lost, most * (1 - item.credit["follow_through"]))[has[Verdict.FOLLOW_THROUGH]].sum()
     if item.points <= 0:
         earned, most = np.isin(verdicts, _RIGHT).astype(float), np.ones_like(most)
@@ -117,7 +129,7 @@ def _item_statistics(
         discrimination=correlation(earned[settled], rest[settled]),
         lost_first=float(lost[np.isin(verdicts, (*_MISTAKEN, Verdict.FOLLOW_THROUGH))].sum() - carried),
         lost_carried=float(carried),
-        lost_blank=float(lost[has[Verdict.BLANK]].sum()),
+        lost_blank=0.0 if item.bonus else float(lost[has[Verdict.BLANK]].sum()),
         passed_on=passed_on,
     )
 

@@ -69,12 +69,19 @@ def suspect(marks: ClassMarks, item: Item, answers: Sequence[SharedAnswer]) -> S
     bar = sorted(elsewhere.values(), reverse=True)[math.ceil(len(answered) / 3) - 1]
     strong = [student for student in answered if elsewhere[student] >= bar]
     against = sum(student in agreeing for student in strong)
-    with_key = sum(student.marks[name].verdict is Verdict.CORRECT for student in strong)
+    with_key = sum(_agrees_with_key(student.marks[name]) for student in strong)
     return Suspect(item, answers[0], len(answered), against, len(strong)) if against > with_key else None
+
+
+def _agrees_with_key(mark: Mark) -> bool:
+    """A right option does, whatever its reason earns."""
+    return ((mark.auto or mark).of_option or mark).verdict is Verdict.CORRECT
 
 
 def _rejected(mark: Mark) -> bool:
     """A right number with a wrong or missing unit is no wrong answer."""
+    if (mark.auto or mark).of_option:
+        return False
     mark = mark.of_number
     return mark.verdict in _REJECTED and mark.slip not in _OF_A_RIGHT_NUMBER and bool(mark.answer.text.strip())
 

@@ -6,7 +6,7 @@ import math
 import os
 import re
 from collections import defaultdict, deque
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
@@ -23,6 +23,8 @@ from grader.sheets.layouts.rows import check_lengths
 from grader.wording import list_separator
 
 FIELDS = ("id", "item", "points", "comment", "answer", "max")
+CRITERIA = "criteria"  # a column that only a file with ticks needs
+_NONE_TICKED = "-"
 _WORDS = {
     **dict.fromkeys(("cancelled", "canceled", "annule", "annulee"), CANCELLED),
     **dict.fromkeys(("present", "presente"), PRESENT),
@@ -60,12 +62,18 @@ class DecisionsFile(NamedTuple):
 
 class _Row(NamedTuple):
     line: int
-    decision: Decision | None  # None where its points are left empty
+    decision: Decision | None  # None where its points and its criteria are left empty
     cells: dict[str, str]  # by header
 
 
+class _Table(NamedTuple):
+    delimiter: str = ""
+    rows: Sequence[_Row] = ()
+    has_criteria: bool = False
+
+
 def load_decisions(path: str | os.PathLike[str]) -> DecisionsFile:
-    rows = _read(Path(path))[1]
+    rows = _read(Path(path)).rows
     idle = [f"{row.line} (“{' '.join(filter(None, row.cells.values()))[:40]}”)" for row in rows if not row.decision]
     notices = [Notice("decisions.undecided", {"file": str(path), "rows": listed(idle), "count": len(idle)})]
     return DecisionsFile(tuple(row.decision for row in rows if row.decision), tuple(notices if idle else ()))
@@ -88,21 +96,22 @@ def write_decisions(path: str | os.PathLike[str], decisions: Iterable[Decision],
 
     A new file has the delimiter that a spreadsheet in that language expects.
     """
-    path = Path(path)
-    delimiter, rows = _read(path) if path.exists() else ("", [])
+    path, decisions = Path(path), list(decisions)
+    delimiter, rows, has_criteria = _read(path) if path.exists() else _Table()
+    fields = (*FIELDS, CRITERIA) if has_criteria or any(one.criteria is not None for one in decisions) else FIELDS
     delimiter = delimiter or list_separator(language)
-    added = list(dict.fromkeys(title for row in rows for title in row.cells if title not in FIELDS))
+    added = list(dict.fromkeys(title for row in rows for title in row.cells if title not in fields))
     notes: dict[object, deque[dict[str, str]]] = defaultdict(deque)
     for _, earlier, cells in rows:
         if earlier:
             notes[_subject(earlier)].append(cells)
     text = io.StringIO()
     writer = csv.writer(text, delimiter=delimiter)
-    writer.writerow([*FIELDS, *(title.partition("\0")[0] for title in added)])
+    writer.writerow([*fields, *(title.partition("\0")[0] for title in added)])
     for decision in decisions:
         kept = notes[_subject(decision)].popleft() if notes[_subject(decision)] else {}
-        writer.writerow([*_cells(decision, delimiter), *(kept.get(title, "") for title in added)])
-    writer.writerows([row.cells.get(title, "") for title in (*FIELDS, *added)] for row in rows if not row.decision)
+        writer.writerow([*_cells(decision, delimiter)[: len(fields)], *(kept.get(title, "") for title in added)])
+    writer.writerows([row.cells.get(title, "") for title in (*fields, *added)] for row in rows if not row.decision)
     write_whole(path, text.getvalue().encode("utf-8-sig"))
 
 
@@ -119,11 +128,12 @@ def _cells(decision: Decision, delimiter: str) -> list[str]:
     answer = "" if decision.answer is None else guard(decision.answer or "-")
     id, item, comment = map(guard, (decision.id, decision.item, decision.comment))
     comment = f"'{comment}" if comment.isdecimal() else comment  # or it would pass for the points' decimals
-    return [id, item, number(decision.points), comment, answer, number(decision.max)]
+    criteria = "" if decision.criteria is None else guard(" ".join(decision.criteria) or _NONE_TICKED)
+    return [id, item, number(decision.points), comment, answer, number(decision.max), criteria]
 
 
-def _read(path: Path) -> tuple[str, list[_Row]]:
-    """The delimiter, and the rows. Those above the header count too: sorting in a spreadsheet puts them there."""
+def _read(path: Path) -> _Table:
+    """The rows above the header count too: sorting in a spreadsheet puts them there."""
     try:
         grids = [grid for grid in read_grids(read_bytes(path), str(path), with_one_separator) if grid.rows]
     except InputError as error:
@@ -131,7 +141,7 @@ def _read(path: Path) -> tuple[str, list[_Row]]:
             raise
         grids = []
     if not grids:
-        return "", []
+        return _Table()
     grid, known = grids[0], meanings("decisions")
     titled = ([known.get(plain(text), ("",))[0] for text in grid.texts(row)] for row in range(len(grid.rows)))
     header, fields = next((one for one in enumerate(titled) if {"id", "item", "points"} <= set(one[1])), (None, []))
@@ -153,12 +163,15 @@ def _read(path: Path) -> tuple[str, list[_Row]]:
             faults += error.faults
     if faults:
         raise InputError(*faults[:20])
-    return grid.delimiter, rows
+    return _Table(grid.delimiter, rows, has_criteria=CRITERIA in titles)
 
 
 def _decision(cells: dict[str, str], grid: Grid, row: int) -> Decision | None:
     id, item, written, comment, answer, maximum = (_unguard(cells.get(field, "")) for field in FIELDS)
-    if not written:
+    criteria = _criteria(_unguard(cells.get(CRITERIA, "")))
+    if written and criteria == ():  # a dash beside points only fills the cell
+        criteria = None
+    if not written and criteria is None:
         return None
     if not id or not item:
         raise grid.fault("decisions.incomplete", row)
@@ -166,11 +179,17 @@ def _decision(cells: dict[str, str], grid: Grid, row: int) -> Decision | None:
         raise grid.fault("decisions.split_points", row, whole=written[:20], part=comment[:20])
     number = _number(written)
     points = number if number is not None else ABSENT if is_absence(written) else _WORDS.get(plain(written))
-    if points is None:
+    if points is None and written:
         raise grid.fault("decisions.bad_points", row, text=written[:80])
     if maximum and _number(maximum) is None:
         raise grid.fault("decisions.bad_max", row, text=maximum[:80])
-    return Decision(id, item, points, comment, answer or None, _number(maximum))
+    return Decision(id, item, "" if points is None else points, comment, answer or None, _number(maximum), criteria)
+
+
+def _criteria(text: str) -> tuple[str, ...] | None:
+    """Names with spaces, commas or semicolons between them; a dash where none is ticked."""
+    names = re.findall(r"[^\s,;]+", text)
+    return tuple(dict.fromkeys(name for name in names if name not in "-–—")) if names else None
 
 
 def _number(text: str) -> float | None:

@@ -49,6 +49,7 @@ class Entry:
     attempt: Attempt | None = None
     stated_givens: Mapping[str, Value] = field(default_factory=dict)  # the student's own, from the questions' wording
     asked: tuple[Asked, ...] = ()
+    typed: Mapping[str, str] = field(default_factory=dict)  # what the student wrote for the manual items
 
 
 @dataclass

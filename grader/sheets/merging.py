@@ -7,6 +7,8 @@ from itertools import count
 
 from grader.errors import Notice
 from grader.key import Key
+from grader.kinds import is_blank
+from grader.kinds.manual import is_prose
 from grader.marking.submissions import Presence
 from grader.sheets.cells import BLANK, one_answer
 from grader.sheets.entries import Entry, Findings, agreed, listed
@@ -26,7 +28,7 @@ def note_own_ids(findings: Findings) -> None:
 
 def merge(findings: Findings, key: Key) -> None:
     """Entries with one id are one student, unless their names differ: then each is kept, under its own id."""
-    _drop_own_points(findings, key)
+    _set_typed_text_aside(findings, key)
     students = _students(findings.entries)
     _doubt_shared_ids(students, findings)
     attempts = Attempts(findings.entries)
@@ -43,13 +45,17 @@ def merge(findings: Findings, key: Key) -> None:
         findings.warn("put_together", ids=listed(completed), count=len(completed))
 
 
-def _drop_own_points(findings: Findings, key: Key) -> None:
-    manual = [item.name for item in key.asked if item.manual]
+def _set_typed_text_aside(findings: Findings, key: Key) -> None:
+    """What a student writes for a manual item is for the teacher to read, and is never its points."""
+    manual = [item for item in key.asked if item.manual]
     self_marked: list[str] = []
     for entry in findings.entries if manual else ():
+        written = {item: text for item in manual if (text := entry.answers.get(item.name, BLANK).text)}
         if entry.by_student:
-            self_marked += [entry.person.id] if any(entry.answers.get(item, BLANK).text for item in manual) else []
-            entry.answers.update(dict.fromkeys(manual, BLANK))
+            entry.typed = {item.name: text for item, text in written.items() if not is_blank(text)}
+            entry.answers.update((item.name, BLANK) for item in manual)
+            if any(not (item.kind.is_typed or is_prose(text)) for item, text in written.items()):
+                self_marked.append(entry.person.id)
     if self_marked:
         findings.warn("points_by_student", ids=listed(dict.fromkeys(self_marked), 10))
 
@@ -132,7 +138,16 @@ def _merged(id: str, group: list[Entry], findings: Findings, completed: list[str
         first,
         answers=answers,
         cells=cells,
+        typed=_all_typed(group),
         by_student=all(entry.by_student for entry in group),
         own_givens=tuple(dict.fromkeys(name for entry in group for name in entry.own_givens)),
         stated_givens=agreed(entry.stated_givens for entry in group),
     )
+
+
+def _all_typed(group: list[Entry]) -> dict[str, str]:
+    texts: dict[str, dict[str, None]] = defaultdict(dict)
+    for entry in group:
+        for item, text in entry.typed.items():
+            texts[item][text] = None
+    return {item: "\n\n".join(found) for item, found in texts.items()}

@@ -167,4 +167,5 @@ def _submission(entry: Entry, givens: dict[str, Value]) -> Submission:
         group_id=person.group_id,
         former_ids=person.former_ids,
         doubt=person.doubt,
+        typed=entry.typed,
     )

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from pathlib import PurePath
 
 from grader.key import Key
+from grader.kinds.manual import is_prose
 from grader.marking.submissions import Presence
 from grader.sheets.entries import Findings
 from grader.sheets.people import IdSource, Person, loose_id
@@ -34,7 +35,9 @@ def _answered_by_one(findings: Findings, key: Key) -> bool:
     """One student alone has answered; a teacher's sheet of points holds no answer."""
     present = [entry for entry in findings.entries if entry.presence is Presence.PRESENT]
     return len({entry.person.id for entry in present}) == 1 and any(
-        answer.text and not key.items[item].manual for entry in present for item, answer in entry.answers.items()
+        answer.text and (not key.items[item].manual or is_prose(answer.text))
+        for entry in present
+        for item, answer in entry.answers.items()
     )
 
 

@@ -16,7 +16,7 @@ from werkzeug.exceptions import HTTPException
 
 from grader import limits, reporting
 from grader.errors import InputError, Notice
-from grader.reporting import display
+from grader.reporting import display, scheme
 from grader.web import guard, replies
 from grader.web.desk import Desk, desk, language
 from grader.web.expected import expected
@@ -88,6 +88,11 @@ def _for_every_page() -> dict[str, Any]:
         "expected": partial(expected, language=spoken),
         "points": lambda number, places=2: display.show_points(number, spoken, places),
         "grade": partial(display.show_grade, language=spoken),
+        "signed": partial(scheme.signed, language=spoken),
+        "rules": partial(scheme.rules, language=spoken),
+        "skills_rule": partial(scheme.skills_rule, language=spoken),
+        "question_tag": partial(scheme.question_tag, language=spoken),
+        "criteria_of": partial(scheme.criteria_of, language=spoken),
         "status": partial(display.show_status, language=spoken),
         "question_name": partial(display.question_name, language=spoken, short=True),
         "question_heading": partial(display.question_heading, language=spoken),

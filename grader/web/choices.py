@@ -1,12 +1,17 @@
 """From what the teacher chose to rows of the decisions file."""
 
 import re
+from collections.abc import Mapping
+from dataclasses import replace
 from urllib.parse import unquote
 
+from grader.errors import Notice
 from grader.key import Item
-from grader.marking import StudentMarks
+from grader.kinds.manual import Manual
+from grader.marking import Mark, StudentMarks
 from grader.marking.decisions import is_in_range, is_outdated
-from grader.reporting.display import show_points
+from grader.marking.scoring import justified_points
+from grader.reporting.display import printable, show_points
 from grader.sheets import CANCELLED, EVERY, Decision
 from grader.web.ledger import Change
 from grader.web.marked import Group, Marked
@@ -38,21 +43,50 @@ def read_comment(text: str) -> str:
     return comment
 
 
-def on_group(marked: Marked, group: Group, points: float, comment: str) -> Change:
-    """One row for all who gave that answer, but only if that is exactly who the teacher was shown."""
-    name, mark, ids = group.item.name, group.mark, {student.id for student in group.students}
+def on_group_as_sent(marked: Marked, group: Group, form: Mapping[str, str], language: str) -> tuple[Change, Notice]:
+    """The decision that a page's form asks for, and the words that confirm it."""
+    name = group.item.name
+    points = _points_sent(group.students[0].solution.items[name], group.mark.auto or group.mark, form, language)
+    said = {"count": len(group.students), "item": name, "points": show_points(points, language)}
+    label = Notice("web.done.group", {**said, "answer": printable(group.spellings[0][0] or "-", 40)})
+    return on_group(marked, group, points, read_comment(form.get("comment", ""))), label
+
+
+def _points_sent(item: Item, auto: Mark, form: Mapping[str, str], language: str) -> float:
+    """Where the option is right, they are those of the reason alone, unless the `whole` item's are sent."""
+    text = form.get("share") or form.get("points", "")
+    if "whole" in form or not auto.of_option:
+        return read_points(form.get("whole", text), item, language)
+    reason = replace(item, points=item.points * item.kind.justify, kind=Manual())  # which earns nothing below 0
+    return round(justified_points(item, auto, 0.0) + read_points(text, reason, language), 12)
+
+
+def rows_on(marked: Marked, group: Group) -> list[Decision]:
+    """The decisions that reach some of a group, and nobody else."""
+    name, ids = group.item.name, {student.id for student in group.students}
     own = [row for student in group.students for row in marked.own_rows(student.id, name)]
-    reached = marked.register.who_gave
-    earlier = [
+    shared = [
         row
         for row in marked.rows
         if row.id == EVERY and row.item == name and row.answer and row.points != CANCELLED
-        if (students := set(reached(name, row.answer))) and students <= ids
+        if (students := set(marked.register.who_gave(name, row.answer))) and students <= ids
     ]
+    return [*own, *shared]
+
+
+def on_group(marked: Marked, group: Group, points: float, comment: str) -> Change:
+    """One row for all who gave that answer, but only if that is exactly who the teacher was shown."""
+    name, mark, ids = group.item.name, group.mark, {student.id for student in group.students}
     text = _one_line(mark.answer.text)
-    if len(ids) > 1 and text and mark.max == group.item.points and set(reached(name, text)) == ids:
-        return Change([*own, *earlier], [Decision(EVERY, name, points, comment, text, mark.max)])
-    return Change([*own, *earlier], [_row(student, name, points, comment) for student in group.students])
+    if len(ids) > 1 and text and mark.max == group.item.points and set(marked.register.who_gave(name, text)) == ids:
+        return Change(rows_on(marked, group), [Decision(EVERY, name, points, comment, text, mark.max)])
+    return Change(rows_on(marked, group), [_row(student, name, points, comment) for student in group.students])
+
+
+def on_criteria(marked: Marked, student: StudentMarks, name: str, ticked: tuple[str, ...], comment: str) -> Change:
+    """The row holds no points and no maximum: both come from the key."""
+    row = replace(_row(student, name, 0.0, comment), points="", max=None, criteria=ticked)
+    return Change(marked.own_rows(student.id, name), [row])
 
 
 def on_mark(marked: Marked, student: StudentMarks, name: str, points: float | None, comment: str = "") -> Change:

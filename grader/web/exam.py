@@ -2,7 +2,7 @@
 
 import secrets
 from collections import deque
-from collections.abc import Hashable, Iterable, Iterator
+from collections.abc import Callable, Hashable, Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 
@@ -11,6 +11,7 @@ from grader.drafting import Draft
 from grader.errors import Fault, InputError, Notice
 from grader.marking import Audit, Verdict
 from grader.web.inputs import Inputs, digest
+from grader.web.key_file import KeyStep, edit_key, undo_edit
 from grader.web.ledger import Change, Ledger, Step
 from grader.web.marked import Marked, Signatures
 from grader.web.moves import Moves, compare
@@ -21,7 +22,7 @@ UNDO_STEPS = 200
 
 @dataclass(frozen=True)
 class Done:
-    step: Step
+    step: Step | KeyStep
     label: Notice
     page: str  # where it was done
 
@@ -37,6 +38,7 @@ class Exam:
         self.draft: Draft | None = None  # what the key was drafted as, until a file changes
         self.ledger: Ledger | None = None
         self.done: deque[Done] = deque(maxlen=UNDO_STEPS)
+        self.may_edit_key = inputs.home is not None  # the teacher's own file needs their agreement
         self._marking = ""
         self._stamp: Hashable = None
         self._baseline: Grading | None = None
@@ -87,13 +89,34 @@ class Exam:
             raise Refused("no_effect")
         self.done.append(Done(step, label, page))
 
+    def edit_key(self, edit: Callable[[str], str], label: Notice, page: str, *, agreed: bool) -> None:
+        """Within `deciding`. `moves` are then those of this edit alone."""
+        if self.faults:
+            raise InputError(*self.faults)
+        if not (self.may_edit_key or agreed):
+            raise Refused("agree")
+        self.done.append(Done(edit_key(self.inputs.key, edit), label, page))
+        self.may_edit_key = True
+        self._follow_key()
+
+    def _follow_key(self) -> None:
+        self.acknowledge_moves()
+        self._stamp = None
+        self.refresh()
+        if self.moves and not self.moves.students:
+            self.acknowledge_moves()
+
     def undo(self, step: str) -> Done:
         done = next((one for one in self.done if one.step.id == step), None)
         if not (done and self.ledger):
             raise Stale
         with self.ledger.locked():
             try:
-                self.ledger.undo(done.step)
+                if isinstance(done.step, KeyStep):
+                    undo_edit(self.inputs.key, done.step)
+                    self._follow_key()
+                else:
+                    self.ledger.undo(done.step)
             except Stale:
                 self.done.remove(done)
                 raise

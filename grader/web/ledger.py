@@ -197,4 +197,5 @@ class Ledger:
 
 def _gist(row: Decision) -> Hashable:
     """Equal before and after a spreadsheet has saved the row."""
-    return subject(row), row.points if isinstance(row.points, str) else round(row.points, 6), row.comment
+    points = row.points if isinstance(row.points, str) else round(row.points, 6)
+    return subject(row), points, row.comment, row.criteria

@@ -1,7 +1,7 @@
 """One marking of the class, as the pages look at it: by student, by decision, and by what is left to review."""
 
 from collections import Counter
-from collections.abc import Hashable, Sequence
+from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -20,7 +20,7 @@ COMMENTS_OFFERED = 30
 
 @dataclass(frozen=True, eq=False)
 class Group:
-    """The students in review who gave one answer to an item, and of whom the same was expected."""
+    """The students who gave one answer to an item, of whom the same was expected, and who have the same mark."""
 
     item: Item
     students: tuple[StudentMarks, ...]
@@ -33,12 +33,17 @@ class Group:
     def spellings(self) -> list[tuple[str, int]]:
         return Counter(student.marks[self.item.name].answer.text for student in self.students).most_common()
 
+    @property
+    def is_one_case(self) -> bool:
+        """False where they came to that answer from different values of their own."""
+        return all(student.marks[self.item.name].followed == self.mark.followed for student in self.students)
+
     @cached_property
     def id(self) -> str:
         """Changes with anything that the teacher's decision rests on."""
         name = self.item.name
         members = [(student.id, student.marks[name].answer) for student in self.students]
-        return digest(name, members, self.mark.max, self.mark.reason, self.students[0].solution.show(name, "en"))
+        return digest(name, members, seen_mark(self.mark), self.mark.reason, self.students[0].solution.show(name, "en"))
 
 
 class Marked:
@@ -88,22 +93,27 @@ class Marked:
         return sum(len(self.pending.get(item.name, ())) for item in self.manual)
 
     def groups(self, item: Item) -> list[Group]:
-        """Largest first."""
+        """Those in review, largest first."""
         if item.name not in self._groups:
-            found: dict[Hashable, list[StudentMarks]] = {}
-            expected: dict[Solution, str] = {}
-            for student in self.pending.get(item.name, ()):
-                mark, solution = student.marks[item.name], student.solution
-                if (item.name, mark.answer) not in self._signatures:
-                    self._signatures[item.name, mark.answer] = signature(item, mark.answer)
-                if solution not in expected:
-                    expected[solution] = solution.show(item.name, "en")
-                alike = (self._signatures[item.name, mark.answer], mark.reason, mark.max, expected[solution])
-                found.setdefault(alike, []).append(student)
-            self._groups[item.name] = [
-                Group(item, tuple(alike)) for alike in sorted(found.values(), key=len, reverse=True)
-            ]
+            self._groups[item.name] = self._grouped(item, self.pending.get(item.name, ()))
         return self._groups[item.name]
+
+    def all_groups(self, item: Item) -> list[Group]:
+        """Whatever their verdict, largest first."""
+        return self._grouped(item, self.marks.graded)
+
+    def _grouped(self, item: Item, students: Iterable[StudentMarks]) -> list[Group]:
+        found: dict[Hashable, list[StudentMarks]] = {}
+        expected: dict[Solution, str] = {}
+        for student in students:
+            mark, solution = student.marks[item.name], student.solution
+            if (item.name, mark.answer) not in self._signatures:
+                self._signatures[item.name, mark.answer] = signature(item, mark.answer)
+            if solution not in expected:
+                expected[solution] = solution.show(item.name, "en")
+            alike = (self._signatures[item.name, mark.answer], mark.typed, expected[solution], _outcome(mark))
+            found.setdefault(alike, []).append(student)
+        return [Group(item, tuple(alike)) for alike in sorted(found.values(), key=len, reverse=True)]
 
     def whose(self, row: Decision) -> str | None:
         """The student that a row is on, also once a spreadsheet has taken the zero off their id."""
@@ -128,5 +138,13 @@ class Marked:
         return list(dict.fromkeys(row.comment for row in rows))[:COMMENTS_OFFERED]
 
 
+def _outcome(mark: Mark) -> Hashable:
+    of_option = (mark.auto or mark).of_option
+    decided = mark.verdict is not Verdict.REVIEW and mark.auto and (mark.comment, mark.criteria, mark.auto.verdict)
+    return mark.verdict, mark.points, mark.max, mark.reason, mark.slip, of_option and of_option.points, decided or None
+
+
 def seen_mark(mark: Mark) -> str:
-    return digest(mark.answer, mark.verdict, mark.points, mark.max, mark.comment, mark.auto is None)
+    return digest(
+        mark.answer, mark.verdict, mark.points, mark.max, mark.comment, mark.auto is None, mark.criteria, mark.typed
+    )

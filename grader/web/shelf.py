@@ -135,7 +135,7 @@ def add(inputs: Inputs, uploads: list[tuple[str, Upload]]) -> Inputs:
             inputs = replace(inputs, decisions=path)
         else:
             inputs = replace(inputs, roster=path) if role == "roster" else replace(inputs, data=path)
-        _keep_earlier(path)
+        keep_earlier(path)
         write_whole(path, upload.content)
     return remember(inputs)
 
@@ -155,11 +155,15 @@ def files_of(inputs: Inputs) -> list[tuple[str, Path]]:
     return [("key", inputs.key), *sheets, *((role, path) for role, path in others if path)]
 
 
-def _keep_earlier(path: Path) -> None:
+def keep_earlier(path: Path) -> Path | None:
+    """Copies a file, if it exists, to the folder `earlier` beside it."""
     with _writing(path):
-        if path.is_file():
-            names = (path.parent / EARLIER / f"{path.stem}.{number}{path.suffix}" for number in itertools.count(1))
-            write_whole(next(name for name in names if not name.exists()), path.read_bytes())
+        if not path.is_file():
+            return None
+        names = (path.parent / EARLIER / f"{path.stem}.{number}{path.suffix}" for number in itertools.count(1))
+        copy = next(name for name in names if not name.exists())
+        write_whole(copy, path.read_bytes())
+        return copy
 
 
 @contextmanager

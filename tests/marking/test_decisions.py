@@ -3,7 +3,7 @@ import pytest
 
 import grader
 from grader.marking import ClassMarker
-from grader.marking.marker import grade_for
+from grader.marking.totals import grade_for
 from grader.sheets import Decision, Presence, Sheet
 from tests.small import class_of, key_of, outcome, submission
 

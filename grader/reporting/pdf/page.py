@@ -28,6 +28,8 @@ class Row:
     word: str = ""
     notes: Sequence[Runs] = ()
     maths: Sequence[Calculation] = ()
+    criteria: Sequence[tuple[str, str, str, str]] = ()  # how it stands, that in a word, its text and its points
+    closing: Sequence[Runs] = ()  # notes that come after the criteria
     long: bool = False
 
 
@@ -36,6 +38,15 @@ class Section:
     title: str
     points: str
     rows: Sequence[Row]
+
+
+@dataclass(frozen=True)
+class Bar:
+    label: str
+    points: str
+    share: float
+    tag: str = ""
+    counts: bool = True
 
 
 @dataclass(frozen=True)
@@ -55,7 +66,9 @@ class Page:
     grade: GradeBox
     sections: Sequence[Section]
     student: str = ""
-    tiles: Sequence[tuple[str, str, float]] = ()  # a question, its points, and their share
+    tiles: Sequence[Bar] = ()  # one a question
+    skills_head: str = ""
+    skills: Sequence[Bar] = ()
     notes: Sequence[Runs] = ()
     heads: Sequence[str] = ()
     closing: Sequence[str] = ()

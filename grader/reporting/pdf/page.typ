@@ -74,11 +74,19 @@
   pad(left: 10pt, right: -5pt, text(size: 9pt, fill: hues.at(verdict), weight: if verdict == "correct" { 400 } else { 700 }, word))
 }
 
+#let standings = (met: "correct", missed: "wrong", fault: "wrong")
+
+#let criterion(standing, word, wording, points) = block(above: 4pt, below: 4pt, line-of(
+  (24mm, 1fr, 16mm), verdict-cell(standings.at(standing), word), wording, align(right, small(points)),
+))
+
 #let why(row) = block(width: 100%, above: 4.5pt, inset: (left: 9pt), block(
   width: 100%, stroke: (left: 1.2pt + hues.at(row.verdict, default: soft)), inset: (left: 6pt, y: 1.5pt), {
     set text(size: 9.5pt)
     for note in row.notes { par(runs(note)) }
     for steps in row.maths { calculation(steps) }
+    for data in row.criteria { criterion(..data) }
+    for note in row.closing { par(runs(note)) }
   },
 ))
 
@@ -93,7 +101,7 @@
     verdict-cell(row.verdict, row.word),
     align(right, row.points),
   )
-  if row.notes != () or row.maths != () { why(row) }
+  if row.notes + row.maths + row.criteria + row.closing != () { why(row) }
 })
 
 #let worked-row(row) = ruled(row, line-of(
@@ -103,6 +111,7 @@
     if row.answer != "" { par(row.answer) }
     for steps in row.maths { calculation(steps) }
     for note in row.notes { par(small(runs(note))) }
+    for (_, _, wording, points) in row.criteria { block(above: 4pt, text(size: 9.5pt, line-of((9mm, 1fr), align(right, points), wording))) }
   }),
   align(right + horizon, row.points),
 ))
@@ -116,12 +125,27 @@
   }
 })
 
-#let tile(label, points, share) = {
-  small(label)
+#let gauge(bar, height) = block(width: 100%, height: height, fill: rule, place(rect(
+  width: bar.share * 100%, height: height, fill: if bar.counts { ink } else { soft.lighten(40%) },
+)))
+
+#let tile(bar) = {
+  small(bar.label)
   linebreak()
-  points
-  block(above: 3.5pt, width: 100%, height: 3pt, fill: rule, place(rect(width: share * 100%, height: 3pt, fill: ink)))
+  if bar.counts { bar.points } else { text(fill: soft, strike(bar.points)) }
+  if bar.tag != "" { " " + small(bar.tag) }
+  block(above: 3.5pt, gauge(bar, 3pt))
 }
+
+// Two skills to a line, each with its bar.
+#let skills-chart(head, bars) = block(above: 12pt, {
+  block(below: 5pt, sticky: true, text(weight: 700, head))
+  set text(size: 9.5pt)
+  grid(
+    columns: (1fr, 1fr), column-gutter: 18pt, row-gutter: 5pt, align: horizon,
+    ..bars.map(bar => line-of((1fr, 30mm, 19mm), bar.label, gauge(bar, 6pt), align(right, bar.points))),
+  )
+})
 
 #let masthead(doc) = {
   grid(
@@ -143,10 +167,11 @@
     let rows = calc.ceil(doc.tiles.len() / 9)
     block(above: 12pt, grid(
       columns: (1fr,) * calc.max(4, calc.ceil(doc.tiles.len() / rows)), column-gutter: 6pt, row-gutter: 8pt, align: bottom,
-      ..doc.tiles.map(data => tile(..data)),
+      ..doc.tiles.map(tile),
     ))
   }
   for note in doc.notes { block(above: 9pt, text(size: 9.5pt, runs(note))) }
+  if doc.skills != () { skills-chart(doc.skills_head, doc.skills) }
 }
 
 #let render(doc) = {

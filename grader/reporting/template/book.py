@@ -22,6 +22,7 @@ _STYLES: dict[str, dict[str, object]] = {
     "header": {**_BOXED, "bold": True, "font_color": "#FFFFFF", "bg_color": "#1F3A5F", "align": "center"},
     "fixed": {**_BOXED, "text_wrap": True, "indent": 1},
     "open": {**_BOXED, "locked": False, "bg_color": "#FFFDE7", "indent": 1},
+    "prose": {**_BOXED, "locked": False, "bg_color": "#FFFDE7", "indent": 1, "text_wrap": True, "valign": "top"},
     "spare": {"locked": False},
 }
 _INLINE_LIST = 255  # Excel's limit on a list written in the validation itself
@@ -70,8 +71,11 @@ class Book:
         self.tab.write_string(row, column, word, self._workbook.add_format(_BASE | _STYLES[style] | shown))
 
     def offer_options(self, item: Item, first_row: int, last_row: int, column: int) -> None:
-        """Typing stays allowed: several options may be right, and the drop-down must not tell whether they are."""
-        options = list(item.kind.options) if item.kind.name == "choice" else []
+        """Typing stays allowed: several options may be right, and the drop-down must not tell whether they are.
+
+        With `justify` there is none, as it would invite an option with no reason.
+        """
+        options = list(item.kind.options) if item.kind.name == "choice" and not item.kind.justify else []
         if not options:
             return
         source: str | list[str] = options

@@ -44,7 +44,13 @@ def unit_of(item: Item) -> str:
 def hint_of(item: Item, language: str) -> str:
     """How to type it. The examples are the same whatever the key."""
     hint = "literal" if item.literal else item.kind.hint
-    return say(language, f"template.hint.{hint}") if hint else ""
+    options = ", ".join(item.kind.options)
+    return say(language, f"template.hint.{hint}", options=options) if hint else ""
+
+
+def is_prose(item: Item) -> bool:
+    """Whether its answer takes a few sentences."""
+    return item.manual or item.kind.justify > 0
 
 
 def label_of(item: Item) -> str:

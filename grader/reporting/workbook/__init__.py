@@ -11,11 +11,14 @@ from xlsxwriter.exceptions import FileCreateError
 
 from grader.marking.model import ClassMarks
 from grader.reporting.display import printable
-from grader.reporting.workbook.grades import write_answers, write_detail, write_grades
+from grader.reporting.workbook.detail import write_answers, write_detail
+from grader.reporting.workbook.grades import write_grades
 from grader.reporting.workbook.lists import write_items, write_review, write_warnings
+from grader.reporting.workbook.skills import write_skills
 from grader.reporting.workbook.tab import Book
 
 _CREATED = datetime(2000, 1, 1)  # the same marks give the same bytes
+_TABS = (write_grades, write_detail, write_skills, write_answers, write_review, write_items, write_warnings)
 
 
 class _Buffer(io.BytesIO):
@@ -33,7 +36,7 @@ def workbook_bytes(marks: ClassMarks, temporary: Path | None = None) -> bytes:
         workbook.set_properties({"title": printable(marks.key.title, 200), "created": _CREATED})
         book = Book(workbook, marks.key)
         try:
-            for write in (write_grades, write_detail, write_answers, write_review, write_items, write_warnings):
+            for write in _TABS:
                 write(book, marks)
             workbook.close()
         except FileCreateError as error:

@@ -34,7 +34,8 @@ def write_review(book: Book, marks: ClassMarks) -> None:
         expected = student.solution.show(item.name, language)
         reason = for_teacher(item, mark, language)
         place = PurePath(student.submission.file).name, student.submission.cells.get(item.name, "")
-        values = (student.id, student.name, item.name, item.label, mark.answer.text, expected, reason, mark.max, *place)
+        answer = mark.typed or mark.answer.text
+        values = (student.id, student.name, item.name, item.label, answer, expected, reason, mark.max, *place)
         tab.wrapped_row(row, values, styles)
     if marks.pending:
         tab.sheet.set_tab_color("#6B3AA0")

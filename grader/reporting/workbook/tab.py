@@ -117,3 +117,8 @@ class Tab:
 
 def width_for(texts: Iterable[str], least: float, most: float) -> float:
     return min(most, max(least, max(map(len, texts), default=0) * 1.05 + 2))
+
+
+def tagged(tag: str) -> Style:
+    """Points that show a word after them, and stay a number."""
+    return {"num_format": f'0.00" {tag}"', "shrink": True} if tag else {}

@@ -16,7 +16,7 @@ from grader.sheets.entries import listed
 from grader.sheets.filling.plan import Destination, shown
 from grader.sheets.identity import shared_ids
 from grader.sheets.people import Person
-from grader.wording import LANGUAGES, say
+from grader.wording import LANGUAGES, say, show_points
 
 Named = dict[str, list[str]]  # the students that each warning names
 
@@ -67,6 +67,8 @@ class Student:
     group: str
     group_id: str
     doubt: str  # why this may be somebody else's paper
+    raw_grade: float | None = None  # before the key's adjustment, if it has one
+    skills: tuple[tuple[str, float, float], ...] = ()  # each with its points and its maximum
 
     @property
     def called(self) -> str:
@@ -106,6 +108,14 @@ class Grades:
         parts = [
             say(self.language, "export.comment.lead")
             + say(self.language, "export.comment.points", points=points, total=total)
+        ]
+        if student.raw_grade is not None:
+            raw, scale = (show_points(number, self.language, 9) for number in (student.raw_grade, self.scale))
+            parts.append(say(self.language, "export.comment.raw_grade", grade=raw, scale=scale))
+        parts += [
+            say(self.language, "export.comment.skill", name=name, points=earned, max=most)
+            for name, earned, most in student.skills
+            if earned or most
         ]
         parts += [say(self.language, "export.comment.provisional")] if student.status == "provisional" else []
         parts += [
@@ -168,6 +178,15 @@ def _student(record: Mapping[str, Any]) -> Student:
         (item, str(mark["comment"])) for item, mark in (record.get("items") or {}).items() if mark.get("comment")
     )
     points, doubt = _number(record.get("points") or 0), str(record.get("identity_doubt") or "")
+    skills = (record.get("skills") or {}).items()
     return Student(
-        id=str(record["id"]), status=status, points=points, grade=grade, comments=comments, doubt=doubt, **texts
+        id=str(record["id"]),
+        status=status,
+        points=points,
+        grade=grade,
+        comments=comments,
+        doubt=doubt,
+        raw_grade=None if record.get("raw_grade") is None else _number(record["raw_grade"]),
+        skills=tuple((name, _number(score["points"]), _number(score["max"])) for name, score in skills),
+        **texts,
     )

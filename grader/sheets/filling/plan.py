@@ -4,13 +4,12 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from grader.errors import Notice
-from grader.sheets.cells import number_text
 from grader.sheets.entries import listed
-from grader.wording import DECIMAL_COMMA, say
+from grader.wording import say, show_points
 
 
 def shown(number: float, language: str) -> str:
-    return number_text(round(number, 2)).replace(".", "," if language in DECIMAL_COMMA else ".")
+    return show_points(number, language).replace("−", "-")
 
 
 class Maximum(NamedTuple):

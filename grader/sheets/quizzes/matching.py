@@ -105,7 +105,7 @@ def _fit(responses: list[Response], key: Key, headers: Headers) -> list[Meaning]
     """What was mapped comes first, then what a title names; the rest go in order, if their numbers agree."""
     meanings = _named(responses, headers)
     taken = {meaning.item for meaning in meanings if meaning.role == "item"}
-    items = [item.name for item in key.asked if not item.manual]
+    items = [item.name for item in key.asked if item.kind.is_typed]
     left = [name for name in items if name not in taken]
     unknown = [n for n, meaning in enumerate(meanings) if meaning.role in ("unmatched", "ambiguous")]
     if unknown and left:
@@ -173,7 +173,7 @@ def _unit_asked(response: Response, item: Item) -> str:
 
 
 def _miscount(fields: list[Response], meanings: list[Meaning], key: Key, file: str) -> InputError:
-    items = [item.name for item in key.asked if not item.manual]
+    items = [item.name for item in key.asked if item.kind.is_typed]
     shown = (
         f"{one.header} → {meaning.item}" if meaning.role == "item" else f"{one.header} (“{_sample(one)[:30]}”)"
         for one, meaning in zip(fields, meanings, strict=True)

@@ -1,5 +1,34 @@
 """One module a page, with the forms that it holds."""
 
-from grader.web.pages import decisions, downloads, items, manual, overview, review, setup, start, student
+from grader.web.pages import (
+    adjust,
+    answers,
+    criteria,
+    decisions,
+    downloads,
+    items,
+    manual,
+    overview,
+    review,
+    rubric,
+    setup,
+    start,
+    student,
+)
 
-BLUEPRINTS = [page.routes for page in (start, setup, overview, student, review, manual, items, decisions, downloads)]
+_PAGES = (
+    start,
+    setup,
+    overview,
+    adjust,
+    student,
+    review,
+    manual,
+    rubric,
+    criteria,
+    items,
+    answers,
+    decisions,
+    downloads,
+)
+BLUEPRINTS = [page.routes for page in _PAGES]

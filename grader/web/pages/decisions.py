@@ -63,5 +63,13 @@ def _line(shown: Marked, row: Decision) -> dict[str, object]:
         "id": digest(row),
         "student": shown.students.get(shown.whose(row) or ""),
         "reach": len(shown.register.who_gave(row.item, row.answer or "")) if on_answer else None,
+        "ticked": _ticked(shown, row),
         "notices": shown.register.sort_out([row]).notices,
     }
+
+
+def _ticked(shown: Marked, row: Decision) -> list[str]:
+    """Each criterion by its wording; one that is gone, by its name."""
+    item = shown.register.asked.get(row.item)
+    wordings = {one.name: one.text for one in item.rubric} if item else {}
+    return [wordings.get(name, name) for name in row.criteria or ()]

@@ -7,6 +7,7 @@ from flask.typing import ResponseReturnValue
 
 from grader.errors import Notice
 from grader.marking import Verdict
+from grader.marking.totals import Totals
 from grader.web import choices
 from grader.web.desk import exam, marked
 from grader.web.refusals import Refused, Stale
@@ -28,7 +29,7 @@ def cancel() -> ResponseReturnValue:
     with opened.deciding() as now:
         if name not in now.register.asked or (name in now.marks.cancelled) == cancelling:
             raise Stale
-        if cancelling and not any(item.points for item in now.marks.items if item.name != name):
+        if cancelling and not Totals(now.marks.key, (*now.marks.cancelled, name)).max_points:
             raise Refused("last_item")
         label = Notice("web.done.cancelled" if cancelling else "web.done.restored", {"item": name})
         opened.record(choices.on_item(now, name, cancel=cancelling), label, came_from())

@@ -5,8 +5,7 @@ from functools import partial
 from flask import Blueprint, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
-from grader.errors import Notice
-from grader.reporting.display import printable, show_points
+from grader.marking.scoring import justified_points
 from grader.reporting.reasons import for_teacher
 from grader.web import choices
 from grader.web.desk import exam, language, marked
@@ -29,6 +28,7 @@ def page() -> str:
         following=group and _beside(shown, group, 1),
         address=_address,
         for_teacher=for_teacher,
+        justified_points=justified_points,
         from_own_values=partial(from_own_values, language=language()),
     )
 
@@ -41,11 +41,7 @@ def decide() -> ResponseReturnValue:
         if group is None or group.id != form["group"]:
             raise Stale
         name, following = group.item.name, _beside(now, group, 1)
-        item = group.students[0].solution.items[name]
-        points = choices.read_points(form.get("share") or form.get("points", ""), item, spoken)
-        change = choices.on_group(now, group, points, choices.read_comment(form.get("comment", "")))
-        said = {"count": len(group.students), "item": name, "points": show_points(points, spoken)}
-        label = Notice("web.done.group", {**said, "answer": printable(group.spellings[0][0] or "-", 40)})
+        change, label = choices.on_group_as_sent(now, group, form, spoken)
         opened.record(change, label, _address(group), [(student.id, name) for student in group.students])
     return done(_address(following) if following else url_for("review.page"), label)
 

@@ -90,13 +90,17 @@ document.addEventListener("submit", (event) => {
     const reply = await post(form, data);
     if (reply.ok || reply.stale) await show(reply.next);
     else tell(reply.said.join("\n"), true);
-  }).then(() => document.body.classList.toggle("busy", (busy = false)));
+  }).then(() => {
+    document.body.classList.toggle("busy", (busy = false));
+    document.dispatchEvent(new Event("answered"));
+  });
 });
 
 function press(key) {
   if (busy) return false;
   const control = document.querySelector(`[data-key="${CSS.escape(key)}"]`);
   if (control && isField(control)) {
+    control.closest("details")?.setAttribute("open", "");
     control.focus();
     control.select();
   } else {
@@ -117,12 +121,16 @@ document.addEventListener("keydown", (event) => {
     }
     return;
   }
-  // The digit row counts without Shift, which a French keyboard would need.
-  const digit = event.key !== "/" && /^Digit(\d)$/.exec(event.code)?.[1];
-  let key = digit || (event.key.length === 1 ? event.key.toLowerCase() : event.key);
-  if (event.ctrlKey || event.metaKey) key = event.key === "z" ? "u" : "";
+  const key = shortcut(event);
   if (key && !event.repeat && press(key)) event.preventDefault();
 });
+
+// The digit row counts without Shift, which a French keyboard would need.
+function shortcut(event) {
+  if (event.ctrlKey || event.metaKey) return event.key === "z" ? "u" : "";
+  const digit = !"/+".includes(event.key) && /^Digit(\d)$/.exec(event.code)?.[1];
+  return digit || (event.key.length === 1 ? event.key.toLowerCase() : event.key);
+}
 
 document.addEventListener("click", (event) => {
   // The second half of a double click would fall on whatever has taken the button's place.

@@ -87,7 +87,7 @@ document.addEventListener("keydown", (event) => {
 document.addEventListener("focusin", (event) => isCell(event.target) && event.target.select());
 document.addEventListener("focusout", (event) => isCell(event.target) && !busy && save(event.target));
 document.addEventListener("arrived", (event) => {
-  if (!event.detail) cells().find((cell) => !cell.value)?.focus();
+  if (!event.detail && !document.querySelector("[data-focus]")) cells().find((cell) => !cell.value)?.focus();
 });
 addEventListener("beforeunload", (event) => {
   if ([...document.querySelectorAll("#grid [name=points]")].some(isUnsaved)) event.preventDefault();
