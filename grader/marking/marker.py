@@ -5,7 +5,7 @@ from functools import cache, lru_cache
 
 from grader.errors import Notice
 from grader.key import Item, Key
-from grader.kinds import Answer, Reading, Value, is_blank
+from grader.kinds import Answer, Reading, Reason, Value, is_blank
 from grader.marking import hints, similar
 from grader.marking.decisions import Register, Rulings
 from grader.marking.mistakes import Replay, replays
@@ -102,18 +102,10 @@ class ClassMarker:
         answers = self._answers(submission)
         decisions = rulings.by_student.get(submission.id, {})
         scheme, found = self._by_best_routes(answers, decisions, givens, rulings)
-        if submission.presence is not Presence.PRESENT:  # nothing was handed in, so no drawing awaits its points
-            unmarked = (
-                name
-                for name in self._manual
-                if name not in (*decisions, *submission.typed) and is_blank(found[name].answer.text)
-            )
-            for name in list(unmarked):
-                found[name] = Mark(answer=_BLANK, verdict=Verdict.BLANK, points=0.0, max=found[name].max)
+        for name in self._manual:
+            found[name] = _with_what_was_handed_in(found[name], submission, name)
         for name in rulings.cancelled:
             del found[name]
-        for name in submission.typed.keys() & found.keys():
-            found[name] = found[name]._replace(typed=submission.typed[name])
         weights = totals.weights(found)
         points = totals.points(found, weights)
         pending = [mark.verdict for mark in found.values()].count(Verdict.REVIEW)
@@ -155,6 +147,15 @@ class ClassMarker:
                 if _merit(tried, names) > _merit(marks, names):
                     routes, scheme, marks = other, self._scheme(other, givens), tried
         return scheme, marks
+
+
+def _with_what_was_handed_in(mark: Mark, submission: Submission, name: str) -> Mark:
+    """Of a manual item. No points are awaited for a paper that was not handed in, nor for a box left empty."""
+    typed = submission.typed.get(name)
+    is_empty = typed == "" or (not typed and submission.presence is not Presence.PRESENT)
+    if is_empty and mark.reason is Reason.NO_POINTS and is_blank(mark.answer.text):
+        return Mark(answer=_BLANK, verdict=Verdict.BLANK, points=0.0, max=mark.max, comment=mark.comment)
+    return mark._replace(typed=typed) if typed else mark
 
 
 def _merit(marks: Mapping[str, Mark], names: list[str]) -> tuple[float, float, int]:

@@ -32,7 +32,9 @@ class Submission:
     group_id: str = ""  # Moodle's number for that group
     former_ids: tuple[str, ...] = ()  # under which a decision on this paper may have been made
     doubt: Notice | None = None  # the signs of whose paper this is disagree
-    typed: Mapping[str, str] = field(default_factory=dict)  # by manual item: what the student wrote in their own file
+    typed: Mapping[str, str] = field(
+        default_factory=dict
+    )  # by manual item: what the student wrote, if they had a box for it
 
 
 @dataclass(frozen=True)

@@ -214,7 +214,8 @@ class _Feedback:
             maths += [] if only_repeats else working
         elif expected == self._say("below"):
             maths.append(self._phrase("expected", item, worked.values[name]))
-        answer = wrappable(mark.typed or self._say("by_hand") if item.manual else mark.answer.text)
+        is_by_hand = item.manual and mark.verdict is not Verdict.BLANK
+        answer = wrappable(mark.typed or (self._say("by_hand") if is_by_hand else mark.answer.text))
         if isinstance(expected, str) and len(expected) > CELL_LENGTH:
             notes.insert(0, self._say("long_expected", text=expected))
             expected = self._say("below")
@@ -223,7 +224,7 @@ class _Feedback:
             answer = self._say("below")
         texts = (item.label, answer, *notes, *closing, *(one.criterion.text for one in criteria))
         return Row(
-            label=[*item_label(item), *([f" ({say(self.language, 'scheme.bonus')})"] if item.bonus else [])],
+            label=[*item_label(item), *self._bonus_tag(item)],
             answer=answer,
             read=self._read(item, mark),
             expected=expected,
@@ -239,6 +240,11 @@ class _Feedback:
             closing=[runs(note) for note in closing if note],
             long=len(maths) > 4 or len(criteria) > 6 or sum(map(len, texts)) > LONG_ROW,
         )
+
+    def _bonus_tag(self, item: Item) -> list[str]:
+        """A whole question's is in its heading."""
+        is_alone = item.bonus and any(one.id == item.question and one.worth for one in self.key.questions)
+        return [f"\u00a0({say(self.language, 'scheme.bonus')})"] if is_alone else []
 
     def _new_working(self, worked: Solution, name: str) -> list[Calculation]:
         return [

@@ -34,8 +34,9 @@ def skills_rule(key: Key, language: str) -> str:
 
 
 def choice_rule(key: Key, best: Best, language: str) -> str:
-    questions = (question_name(one, language, short=True) for one in key.questions if one.id in best.of)
-    return say(language, "scheme.best_rule", questions=", ".join(questions), count=best.count)
+    *first, last = (question_name(one, language, short=True) for one in key.questions if one.id in best.of)
+    questions = say(language, "feedback.why.and", first=", ".join(first), last=last) if first else last
+    return say(language, "scheme.best_rule", questions=questions, count=best.count)
 
 
 def _bonuses(key: Key, language: str) -> Iterator[str]:

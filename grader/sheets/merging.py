@@ -7,14 +7,13 @@ from itertools import count
 
 from grader.errors import Notice
 from grader.key import Key
-from grader.kinds import is_blank
-from grader.kinds.manual import is_prose
 from grader.marking.submissions import Presence
 from grader.sheets.cells import BLANK, one_answer
 from grader.sheets.entries import Entry, Findings, agreed, listed
 from grader.sheets.identity import could_be_one, numbered
 from grader.sheets.people import IdSource, Person
 from grader.sheets.quizzes.attempts import Attempts
+from grader.sheets.typed_text import all_typed, set_typed_text_aside
 
 _STRENGTH = (Presence.PRESENT, Presence.ABSENT, Presence.UNREADABLE, Presence.EMPTY)
 
@@ -28,7 +27,7 @@ def note_own_ids(findings: Findings) -> None:
 
 def merge(findings: Findings, key: Key) -> None:
     """Entries with one id are one student, unless their names differ: then each is kept, under its own id."""
-    _set_typed_text_aside(findings, key)
+    set_typed_text_aside(findings, key)
     students = _students(findings.entries)
     _doubt_shared_ids(students, findings)
     attempts = Attempts(findings.entries)
@@ -43,21 +42,6 @@ def merge(findings: Findings, key: Key) -> None:
     attempts.report(findings)
     if completed:
         findings.warn("put_together", ids=listed(completed), count=len(completed))
-
-
-def _set_typed_text_aside(findings: Findings, key: Key) -> None:
-    """What a student writes for a manual item is for the teacher to read, and is never its points."""
-    manual = [item for item in key.asked if item.manual]
-    self_marked: list[str] = []
-    for entry in findings.entries if manual else ():
-        written = {item: text for item in manual if (text := entry.answers.get(item.name, BLANK).text)}
-        if entry.by_student:
-            entry.typed = {item.name: text for item, text in written.items() if not is_blank(text)}
-            entry.answers.update((item.name, BLANK) for item in manual)
-            if any(not (item.kind.is_typed or is_prose(text)) for item, text in written.items()):
-                self_marked.append(entry.person.id)
-    if self_marked:
-        findings.warn("points_by_student", ids=listed(dict.fromkeys(self_marked), 10))
 
 
 def _students(entries: Sequence[Entry]) -> dict[str, list[Entry]]:
@@ -138,16 +122,8 @@ def _merged(id: str, group: list[Entry], findings: Findings, completed: list[str
         first,
         answers=answers,
         cells=cells,
-        typed=_all_typed(group),
+        typed=all_typed(group),
         by_student=all(entry.by_student for entry in group),
         own_givens=tuple(dict.fromkeys(name for entry in group for name in entry.own_givens)),
         stated_givens=agreed(entry.stated_givens for entry in group),
     )
-
-
-def _all_typed(group: list[Entry]) -> dict[str, str]:
-    texts: dict[str, dict[str, None]] = defaultdict(dict)
-    for entry in group:
-        for item, text in entry.typed.items():
-            texts[item][text] = None
-    return {item: "\n\n".join(found) for item, found in texts.items()}

@@ -143,7 +143,7 @@
   set text(size: 9.5pt)
   grid(
     columns: (1fr, 1fr), column-gutter: 18pt, row-gutter: 5pt, align: horizon,
-    ..bars.map(bar => line-of((1fr, 30mm, 19mm), bar.label, gauge(bar, 6pt), align(right, bar.points))),
+    ..bars.map(bar => line-of((1fr, 30mm, 19mm), bar.label, gauge(bar, 6pt), bar.points)),
   )
 })
 
