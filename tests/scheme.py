@@ -58,7 +58,7 @@ questions:
     points: 2
     skills: [Modéliser]
     items:
-      why: {label: Rôle du frein, manual: true, typed: true}
+      why: {label: Rôle du frein, manual: true}
   - id: 6
     title: Câble
     points: 1

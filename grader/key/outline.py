@@ -142,6 +142,8 @@ def _with_scheme(entry: Entry, outline: Outline, faults: Faults) -> Entry:
             entry = replace(entry, bonus=read_flag("bonus", entry.fields["bonus"]))
         if "skills" in entry.fields:
             entry = replace(entry, skills=read_skills(entry.fields["skills"], outline.skills))
+        if isinstance(written := entry.fields.get("skills"), str) and "," in written:
+            faults.warn(line_of(written), "one_skill", text=written)
     return entry
 
 

@@ -1,7 +1,7 @@
 """The edits of a marking scheme, each from a key's text to a text that is checked to load as was meant."""
 
 import re
-from collections.abc import Callable, Collection
+from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import asdict
 from itertools import count
 
@@ -12,39 +12,36 @@ from grader.key.model import Key
 from grader.key.scheme import Adjust, Criterion
 from grader.notation.symbols import fold_letters
 
+Fields = Mapping[str, Written]
+
 _BEFORE_ADJUST = ("format", "title", "language", "scale", "round_to")
 
 
-def with_criterion(text: str, item: str, criterion: Criterion) -> str:
-    """Adds it, or mends the one of its name."""
+def with_rubric(text: str, item: str, rubric: Sequence[Criterion]) -> str:
+    """Criteria are known by their names. Those that stay keep their order, and new ones come last."""
     key = parse_key(text)
-    rubric, path = {one.name: one for one in key.items[item].rubric}, _rubric_path(key, item)
-    fields: dict[str, Written] = {"text": criterion.text, "points": criterion.points}
-    if earlier := rubric.get(criterion.name):
-        for field in (field for field in fields if fields[field] != getattr(earlier, field)):
-            text = with_value(text, [*path, criterion.name, field], fields[field])
-    elif rubric:
-        text = with_value(text, [*path, criterion.name], fields)
+    earlier, path = {one.name: one for one in key.items[item].rubric}, _rubric_path(key, item)
+    if not rubric:
+        text = without(text, path)
+    elif not earlier:
+        text = with_value(text, path, {one.name: _fields(one) for one in rubric})
     else:
-        text = with_value(text, path, {criterion.name: fields})
-    meant = tuple((rubric | {criterion.name: criterion}).values())
-    return _checked(text, lambda edited: edited.items[item].rubric == meant)
-
-
-def without_criterion(text: str, item: str, name: str) -> str:
-    key = parse_key(text)
-    meant, path = tuple(one for one in key.items[item].rubric if one.name != name), _rubric_path(key, item)
-    return _checked(without(text, [*path, name] if meant else path), lambda edited: edited.items[item].rubric == meant)
+        for one in rubric:
+            before = _fields(earlier[one.name]) if one.name in earlier else None
+            text = _with_fields(text, [*path, one.name], _fields(one), before)
+        for name in earlier.keys() - {one.name for one in rubric}:
+            text = without(text, [*path, name])
+    return _checked(text, lambda edited: edited.items[item].rubric == tuple(rubric))
 
 
 def with_adjustment(text: str, adjust: Adjust | None) -> str:
+    earlier = parse_key(text).adjust
     if adjust is None:
         text = without(text, ["adjust"])
-    elif earlier := parse_key(text).adjust:
-        for field, value in asdict(adjust).items():
-            text = with_value(text, ["adjust", field], value) if value != getattr(earlier, field) else text
     else:
-        text = with_value(text, ["adjust"], asdict(adjust), after=_BEFORE_ADJUST)
+        text = _with_fields(
+            text, ["adjust"], asdict(adjust), asdict(earlier) if earlier else None, after=_BEFORE_ADJUST
+        )
     return _checked(text, lambda edited: edited.adjust == adjust)
 
 
@@ -52,6 +49,19 @@ def criterion_name(wording: str, taken: Collection[str]) -> str:
     """Its first long word, so that the decisions file can be read."""
     stem = next(iter(re.findall("[a-z]{4,}", fold_letters(wording))), "c")[:20]
     return next(name for number in count(1) if (name := stem if number == 1 else f"{stem}{number}") not in taken)
+
+
+def _fields(criterion: Criterion) -> Fields:
+    return {"text": criterion.text, "points": criterion.points}
+
+
+def _with_fields(text: str, path: Path, fields: Fields, before: Fields | None, after: Sequence[str] = ()) -> str:
+    """A new block, or those fields of the one that is there that differ."""
+    if before is None:
+        return with_value(text, path, fields, after)
+    for name in (name for name in fields if fields[name] != before[name]):
+        text = with_value(text, [*path, name], fields[name])
+    return text
 
 
 def _rubric_path(key: Key, item: str) -> Path:

@@ -21,7 +21,8 @@ from grader.notation.units import read_unit
 
 _TOKEN = re.compile(r"\w+|(?<=\w)'(?!\w)|[^\w\s,;:.()\[\]'\"]")
 _PHRASE = re.compile(r"[^\W\d_]{4,}(?:[ '-][^\W\d_]+)*|[^\W\d_]+(?:[ '-][^\W\d_]+)+")
-_PLAIN_AMOUNT = re.compile(r"[^\s=<>≤≥(]+(?: [^\s=<>≤≥(]+)?")
+_PLAIN_AMOUNT = re.compile(r"(?:\w+ ?= ?)?[^\s=<>≤≥(]+(?: [^\s=<>≤≥(]+)?")
+_EMPHASIS = re.compile(r"^\*\*([^*]+)\*\*")
 _AFTER_YES_OR_NO = re.compile(r"[,:.;(](?= *\w+\W+\w+\W+\w)")  # a clause of three words or more
 
 
@@ -85,7 +86,7 @@ class Choice(Kind):
     def read(self, answer: Answer) -> Reading | Unread:
         if len(answer.text) > limits.ANSWER_LENGTH:
             return Unread(Reason.TOO_LONG)
-        if self.justify and not self._named(answer):
+        if self.justify:
             return self._with_reason(answer)
         return self._reading(answer, self._named(answer) or self._by_amount(answer) or self._before_reason(answer.text))
 
@@ -96,11 +97,14 @@ class Choice(Kind):
 
     def _with_reason(self, answer: Answer) -> Reading | Unread:
         """Where the reason may take the option back, the option is not marked wrong unseen."""
-        text = answer.text.strip()
+        text = _EMPHASIS.sub(r"\1", answer.text.strip())
 
         def pick(part: str) -> list[str]:
-            return self._named(answer._replace(text=part.strip()))
+            stated = justification.without_subject(part.strip(), is_truth=self._is_yes_or_no)
+            return self._named(answer._replace(text=part.strip())) or self._named(answer._replace(text=stated))
 
+        if alone := pick(text):
+            return self._reading(answer, alone)
         first, last = justification.option_first(text, pick), justification.option_last(text, pick)
         if first and last and set(first.options) != set(last.options):
             return Unread(Reason.SEVERAL_VALUES)
@@ -109,7 +113,7 @@ class Choice(Kind):
         reading = self._reading(answer, found.options)
         if isinstance(reading, Unread) or not found.reason.strip(" .,;:!()\n"):
             return reading
-        in_doubt = justification.may_take_back(found, self._wordings_besides(found.options))
+        in_doubt = justification.may_take_back(found, self._wordings_besides(found.options), self.several)
         return reading._replace(justification=found.reason.strip(), doubt=Reason.TAKEN_BACK if in_doubt else None)
 
     def _wordings_besides(self, picked: list[str]) -> list[str]:
@@ -148,8 +152,12 @@ class Choice(Kind):
         typed = phrases.words(text)
         if self._is_yes_or_no and len(typed) == 1:
             word = fold_letters(text.strip(" ."))
+            word = next((one for one in map(fold_letters, self.options) if one[0] == word), word)  # V, F
             side = lists()["yes"] if word in lists()["yes"] else lists()["no"] if word in lists()["no"] else []
             return [option for option in self.options if fold_letters(option) in side]
+        glued = "".join(raw_words(text))  # the `a` of « a périodique » is no article
+        if whole := [one for one in self.options if _PHRASE.fullmatch(one) and fold_letters(one) == glued]:
+            return whole if "?" not in text else []
         worded = [
             (option, one)
             for option, others in self.wordings.items()

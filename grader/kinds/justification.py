@@ -13,6 +13,11 @@ BECAUSE = re.compile(r"\b(?:car|parce que?|puisque?|because|since)\b", re.IGNORE
 _STOP = re.compile(r"[:;!\n]|(?<!\d)[,.]|[,.](?!\d)|\s[(\[]|\s[-–—/]\s|[-=]+>|[→⇒]")
 _THEREFORE = re.compile(r"\b(?:donc|ainsi|alors|d['’]o[uù]|so|therefore|thus|hence)\b|[-=]+>|[→⇒:]", re.IGNORECASE)
 _SPACE = re.compile(r"\s+")
+_SUBJECT = re.compile(
+    r"""(?:(?:ils?|elles?|it|they)(?:\ (?:est|sont|is|are|will|va))?|c['’]est|it['’]s
+    | (?:(?:l[ea]|les|ce|cette|the|this)\ |l['’])(?P<noun>\w+)(?:\ \w+)?\ (?:est|sont|is|are))\ """,
+    re.IGNORECASE | re.VERBOSE,
+)
 _CUTS = 40  # tried from either end of the answer
 
 Picker = Callable[[str], list[str]]  # the options that a whole text names
@@ -30,8 +35,22 @@ def option_first(text: str, pick: Picker) -> Justified | None:
     for cut in reversed(_in_order(text, BECAUSE, _STOP)[:_CUTS]):
         if options := pick(text[: cut.start()]):
             reason = text[cut.end() :]
-            return Justified(options, reason, True, cut.re is BECAUSE or bool(BECAUSE.match(reason.strip())))
+            is_causal = cut.re is BECAUSE or bool(BECAUSE.match(reason.strip()))
+            return Justified(options, reason, is_causal or not _may_be_a_label(text[: cut.start()], options), is_causal)
     return None
+
+
+def _may_be_a_label(start: str, options: list[str]) -> bool:
+    """`1. On trace…` may number a step, and `F : 1500 N` name a force rather than say « faux »."""
+    start = start.strip()
+    return start.isdecimal() or (len(start) == 1 and start.upper() != options[0].upper())
+
+
+def without_subject(text: str, is_truth: bool) -> str:
+    """« Le système est stable » says « stable ». But « La réciproque est fausse » does not answer true or false."""
+    found = _SUBJECT.match(text)
+    is_of_another = found and is_truth and found["noun"] and fold_letters(found["noun"]) not in lists()["statements"]
+    return text[found.end() :] if found and not is_of_another else text
 
 
 def option_last(text: str, pick: Picker) -> Justified | None:
@@ -44,9 +63,11 @@ def option_last(text: str, pick: Picker) -> Justified | None:
 
 def option_unmarked(text: str, pick: Picker) -> Justified | None:
     """`non la pression est trop forte`; but the first word of `A cause du matage` is no option."""
+    first, second, *_ = [*raw_words(text), "", ""]
     for option, reason in _at_spaces(text):
         if options := pick(option):
-            return Justified(options, reason, False)
+            is_sure = is_yes_or_no(first) and second in lists()["subjects"] and text.startswith(option)
+            return Justified(options, reason, is_sure)
     return None
 
 
@@ -60,16 +81,39 @@ def _in_order(text: str, *patterns: re.Pattern[str]) -> list[re.Match[str]]:
     return sorted((cut for pattern in patterns for cut in pattern.finditer(text)), key=re.Match.start)
 
 
-def may_take_back(found: Justified, others: Sequence[str]) -> bool:
-    """`others` are the wordings of the other options. A reason that is said to be one may compare with them."""
+def may_take_back(found: Justified, others: Sequence[str], several: bool) -> bool:
+    """`others` are the wordings of the other options; `several` of them may be asked for."""
+    if not found.is_sure or _hesitates(found.reason) or _concludes_otherwise(found):
+        return True
+    if several:  # `A car…, et C car…`
+        return any(names(found.reason.upper(), other.upper()) for other in others)
     words, names_another = raw_words(found.reason), any(names(found.reason, other) for other in others)
-    if not found.is_sure or "?" in found.reason or any(word in lists()["reservations"] for word in words):
-        return True
-    if is_yes_or_no(found.options[0]) and belies(found.options[0], found.reason, found.is_causal):
-        return True
-    if found.is_causal:
+    if found.is_causal:  # it may compare the options
         return names_another and any(word in lists()["guesses"] for word in words)
     return names_another or (bool(words) and words[0] in (*lists()["guesses"], *lists()["negations"]))
+
+
+def _hesitates(reason: str) -> bool:
+    doubtful = (*lists()["reservations"], *lists()["second_thoughts"])
+    return "?" in reason or any(word in doubtful for word in raw_words(reason))
+
+
+def _concludes_otherwise(found: Justified) -> bool:
+    """« Non, elle résiste largement » may answer another question than the one that was asked."""
+    option = found.options[0]
+    if not is_yes_or_no(option):
+        return False
+    clauses = (clause for part in _STOP.split(found.reason) for clause in _THEREFORE.split(part))
+    opposite = fold_letters(option) not in lists()["yes"]
+    return belies(option, found.reason, found.is_causal) or opposite in map(_says_it_holds, clauses)
+
+
+def _says_it_holds(clause: str) -> bool | None:
+    """None where it says neither."""
+    words = tuple(raw_words(clause))
+    holds = any(word in lists()["holding"] or word.startswith(tuple(lists()["approving"])) for word in words)
+    fails = any(word in lists()["failing"] for word in words)
+    return None if holds == fails else holds != bool(phrases.negations_in(words))
 
 
 def is_yes_or_no(option: str) -> bool:
@@ -87,7 +131,7 @@ def belies(option: str, text: str, is_reason: bool) -> bool:
 
 
 def names(text: str, wording: str) -> bool:
-    """The `a` of « il y a » is not the option A."""
+    """The `a` of « il y a » is not the option A, nor is the `C` of « C'est » an option."""
     if len(wording) == 1:
-        return wording in re.findall(r"\w+|\S", text)
+        return wording in re.findall(r"\w+(?:['’]\w+)?|\S", text)
     return f" {' '.join(raw_words(wording))} " in f" {' '.join(raw_words(text))} "

@@ -26,6 +26,7 @@ _MULTIPLIER = re.compile(
     """,
     re.VERBOSE,
 )
+_PRIVATIVE = re.compile(r"\b[aA]-(?=[^\W\d_A-Z]{5})")  # a-périodique
 _NO_ZERO = re.compile(r"(?:(?<![\w.)])\.|^,)(?=\d)")
 
 
@@ -42,7 +43,7 @@ def raw_words(text: str) -> list[str]:
 
 def words(text: str) -> Words:
     """The words that tell, in the singular."""
-    found = raw_words(re.sub(r"\b[àÀ]\b(?=.*\w)", " ", clean(text)))
+    found = raw_words(re.sub(r"\b[àÀ]\b(?=.*\w)", " ", _PRIVATIVE.sub("a", clean(text))))
     for opening in lists()["openings"]:
         start = opening.split()
         if found[: len(start)] == start and len(found) > len(start) and len(found[-1]) > 1:

@@ -152,7 +152,7 @@ class Register:
 
     def _answer(self, student: str, item: Item) -> Answer:
         submission = self.submissions[student]
-        return Answer("") if item.manual and submission.by_student else submission.answers.get(item.name, Answer(""))
+        return (submission.manual_answer(item) if item.manual else submission.answers.get(item.name)) or Answer("")
 
     def _on_one(self, student: str, decision: Decision, rulings: Rulings) -> None:
         item = self.asked[decision.item]
@@ -162,6 +162,8 @@ class Register:
             decision.points == "" and decision.criteria is None and item.name in decisions
         ):  # a comment, on top of the points given to all
             decision = replace(decisions[item.name], comment=decision.comment)
+        elif decision.criteria and (earlier := decisions.get(item.name)) and earlier.criteria and earlier.id != EVERY:
+            rulings.note("criteria_twice", decision)
         decisions[item.name] = decision
 
     def _on_all(self, decision: Decision, rulings: Rulings) -> None:
@@ -185,7 +187,8 @@ class Register:
         if reason is Reason.DECISION_OUTDATED:
             rulings.note("outdated", decision)
         elif reason is Reason.CRITERION_GONE:
-            rulings.note("criterion_gone", decision, names=", ".join(gone_criteria(item, decision))[:200])
+            gone, known = ", ".join(gone_criteria(item, decision)), ", ".join(one.name for one in item.rubric)
+            rulings.note("criterion_gone", decision, names=gone[:200], known=known or "–")
         elif reason:
             rulings.note("out_of_range", decision, given=typed, max=item.points)
         elif (

@@ -125,11 +125,12 @@ class ClassMarker:
         )
 
     def _answers(self, submission: Submission) -> Mapping[str, Answer]:
-        answers = submission.answers
+        manual = {name: submission.manual_answer(self.key.items[name]) for name in self._manual}
+        answers = {**submission.answers, **{name: answer for name, answer in manual.items() if answer}}
         if submission.presence is not Presence.PRESENT:
             kept = {name: answer for name, answer in answers.items() if answer.text.strip() != submission.absence}
             answers = dict.fromkeys(self._order, _BLANK) | kept
-        return {**answers, **dict.fromkeys(self._manual, _BLANK)} if submission.by_student else answers
+        return answers
 
     def _by_best_routes(
         self, answers: Mapping[str, Answer], decisions: Mapping[str, Decision], givens: Givens, rulings: Rulings

@@ -83,6 +83,8 @@ def with_justification(item: Item, mark: Mark, reading: Reading) -> Mark:
     """`mark` is the option's. Unless that is wrong, a reason is the teacher's to judge, and none loses its share."""
     if mark.verdict in (Verdict.WRONG, Verdict.REVIEW):
         return mark
+    if reading.doubt:
+        return to_review(item, mark.answer, reading.doubt, reading)
     if reading.justification:
         return to_review(item, mark.answer, Reason.JUSTIFICATION, reading)._replace(of_option=mark)
     bare = mark._replace(verdict=Verdict.PARTIAL, of_option=mark)
@@ -90,9 +92,9 @@ def with_justification(item: Item, mark: Mark, reading: Reading) -> Mark:
 
 
 def justified_points(item: Item, mark: Mark, share: float) -> float:
-    """The points of a mark's option, and this share of those for the reason."""
-    assert mark.of_option is not None
-    return round(mark.of_option.points * (1 - item.kind.justify) + share * item.kind.justify * item.points, 12)
+    """The points of a mark's option, taken for right if it was not marked, and this share of those for the reason."""
+    option = mark.of_option.points if mark.of_option else item.points
+    return round(option * (1 - item.kind.justify) + share * item.kind.justify * item.points, 12)
 
 
 def manual_mark(item: Item, answer: Answer) -> Mark:

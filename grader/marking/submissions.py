@@ -5,7 +5,8 @@ from dataclasses import dataclass, field
 from enum import StrEnum
 
 from grader.errors import Notice
-from grader.kinds import Answer, Value
+from grader.key import Item
+from grader.kinds import Answer, Reason, Value, is_blank
 
 
 class Presence(StrEnum):
@@ -35,6 +36,12 @@ class Submission:
     typed: Mapping[str, str] = field(
         default_factory=dict
     )  # by manual item: what the student wrote, if they had a box for it
+
+    def manual_answer(self, item: Item) -> Answer | None:
+        """The teacher's points, if any; else the text of a `typed` item, which is then what a decision is made on."""
+        points, typed = Answer("") if self.by_student else self.answers.get(item.name), self.typed.get(item.name)
+        is_unmarked = points is None or is_blank(points.text)
+        return Answer(typed, trouble=Reason.NO_POINTS) if typed and item.kind.is_typed and is_unmarked else points
 
 
 @dataclass(frozen=True)

@@ -109,18 +109,18 @@ def reliability(points: Numbers) -> float | None:
 def _item_statistics(
     item: Item, column: Sequence[Mark], earned: Numbers, totals: Numbers, weights: Numbers, passed_on: int
 ) -> ItemStatistics:
-    """A question that is not among a student's best has no weight, and a bonus left blank is no loss."""
+    """A question that is not among a student's best has no weight, and a bonus that is missed is no loss."""
     rest = totals - earned * weights
     verdicts = np.array([mark.verdict.value for mark in column], dtype=str)
-    has = {verdict: verdicts == verdict.value for verdict in Verdict}
+    has = {verdict: (verdicts == verdict.value) & (weights > 0) for verdict in Verdict}
     settled = ~has[Verdict.REVIEW] & (weights > 0)
     most = np.array([mark.max for mark in column], dtype=float)
-    lost = (most - earned) * (weights > 0)
+    lost = (most - earned) * (not item.bonus)
     carried = np.minimum(lost, most * (1 - item.credit["follow_through"]))[has[Verdict.FOLLOW_THROUGH]].sum()
     if item.points <= 0:
         earned, most = np.isin(verdicts, _RIGHT).astype(float), np.ones_like(most)
     on_offer = float(most[settled].sum())
-    slips = Counter(mark.slip for mark in column if mark.slip)
+    slips = Counter(mark.slip for mark, weight in zip(column, weights, strict=True) if mark.slip and weight)
     return ItemStatistics(
         item=item,
         verdicts={verdict: int(found.sum()) for verdict, found in has.items()},
@@ -129,7 +129,7 @@ def _item_statistics(
         discrimination=correlation(earned[settled], rest[settled]),
         lost_first=float(lost[np.isin(verdicts, (*_MISTAKEN, Verdict.FOLLOW_THROUGH))].sum() - carried),
         lost_carried=float(carried),
-        lost_blank=0.0 if item.bonus else float(lost[has[Verdict.BLANK]].sum()),
+        lost_blank=float(lost[has[Verdict.BLANK]].sum()),
         passed_on=passed_on,
     )
 

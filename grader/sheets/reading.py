@@ -136,7 +136,8 @@ def _with_stated(supplied: dict[str, Value], stated: Mapping[str, Value]) -> dic
 def _warn_of_gaps(key: Key, findings: Findings) -> None:
     present = [entry for entry in findings.entries if entry.presence is Presence.PRESENT]
     incomplete = [entry for entry in present if len(entry.answers) < len(key.asked)]
-    lacking = {item.name: [e.person.id for e in incomplete if item.name not in e.answers] for item in key.asked}
+    needed = [item.name for item in key.asked if item.kind.is_typed or not item.rubric]  # the others are ticked
+    lacking = {name: [entry.person.id for entry in incomplete if name not in entry.answers] for name in needed}
     if nowhere := [item for item, ids in lacking.items() if ids and len(ids) == len(present)]:
         findings.warn("no_column", items=listed(nowhere, 200), count=len(nowhere))
     partly: dict[str, list[str]] = {}

@@ -1,7 +1,7 @@
 """What a student writes for a manual item is for the teacher to read, and is never its points."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 
 from grader.key import Item, Key
 from grader.kinds import is_blank
@@ -12,12 +12,16 @@ from grader.sheets.entries import Entry, Findings, is_absence, listed
 
 def set_typed_text_aside(findings: Findings, key: Key) -> None:
     self_marked: list[str] = []
+    of_answers = {entry.file for entry in findings.entries if _holds_answers(entry, key)}
     for item in (item for item in key.asked if item.manual):
-        files_of_text = _files_of_text(item, findings.entries)
-        for entry in (entry for entry in findings.entries if entry.by_student or entry.file in files_of_text):
-            answer = entry.answers.get(item.name)
-            text = "" if answer is None or is_blank(answer.text) else answer.text
-            if text or (answer and not answer.trouble and item.kind.is_typed):
+        with_words = {entry.file for entry in findings.entries if is_prose(_text(entry, item))}
+        of_text = with_words | of_answers if item.kind.is_typed else set()
+        numbers = {entry.file for entry in findings.entries if _text(entry, item) and not entry.by_student}
+        for file in sorted(numbers & of_text - with_words):
+            findings.warn("numbers_as_text", item=item.name, file=file)
+        for entry in (entry for entry in findings.entries if entry.by_student or entry.file in of_text):
+            text = _text(entry, item)
+            if text or (_had_a_box(entry, item) and (entry.by_student or entry.file in with_words)):
                 entry.typed = {**entry.typed, item.name: text}
             if text and not item.kind.is_typed and not is_prose(text):
                 self_marked.append(entry.person.id)
@@ -26,14 +30,18 @@ def set_typed_text_aside(findings: Findings, key: Key) -> None:
         findings.warn("points_by_student", ids=listed(dict.fromkeys(self_marked), 10))
 
 
-def _files_of_text(item: Item, entries: Sequence[Entry]) -> set[str]:
-    """The class sheets whose column for a `typed` item holds mostly words: a number there is an answer too."""
-    words: dict[str, list[bool]] = defaultdict(list)
-    for entry in entries if item.kind.is_typed else ():
-        text = entry.answers.get(item.name, BLANK).text
-        if not is_blank(text) and not is_absence(text):
-            words[entry.file].append(is_prose(text))
-    return {file for file, cells in words.items() if 2 * sum(cells) >= len(cells)}
+def _holds_answers(entry: Entry, key: Key) -> bool:
+    """A teacher's sheet of points has columns for manual items alone."""
+    return any(not key.items[name].manual for name in entry.answers)
+
+
+def _had_a_box(entry: Entry, item: Item) -> bool:
+    return item.kind.is_typed and item.name in entry.answers and not entry.answers[item.name].trouble
+
+
+def _text(entry: Entry, item: Item) -> str:
+    text = entry.answers.get(item.name, BLANK).text
+    return "" if is_blank(text) or is_absence(text) else text
 
 
 def all_typed(entries: Iterable[Entry]) -> dict[str, str]:

@@ -53,9 +53,9 @@ def on_group_as_sent(marked: Marked, group: Group, form: Mapping[str, str], lang
 
 
 def _points_sent(item: Item, auto: Mark, form: Mapping[str, str], language: str) -> float:
-    """Where the option is right, they are those of the reason alone, unless the `whole` item's are sent."""
+    """With `justify`, a share is the reason's; so are points where the option is known to be right."""
     text = form.get("share") or form.get("points", "")
-    if "whole" in form or not auto.of_option:
+    if "whole" in form or not (auto.of_option or (item.kind.justify and form.get("share"))):
         return read_points(form.get("whole", text), item, language)
     reason = replace(item, points=item.points * item.kind.justify, kind=Manual())  # which earns nothing below 0
     return round(justified_points(item, auto, 0.0) + read_points(text, reason, language), 12)

@@ -7,7 +7,7 @@ import openpyxl
 import pytest
 
 from grader.sheets import read_decisions
-from tests.web.winch import KEY, sheet_text
+from tests.web.winch import KEY, sheet_text, write_exam
 
 QUIET = "gpu quic background-networking component-update sync"
 DROP = """(box, [name, text]) => {
@@ -171,3 +171,49 @@ def test_the_forms_work_without_a_script(inputs, decisions, serve, tab):
     page.get_by_role("button", name="Save").click()
     expect(page.locator("#said")).to_contain_text("Ada, sketch: 3 pt.")
     assert [(row.id, row.points) for row in read_decisions(decisions)] == [("*", 0.5), ("01", 2), ("01", 3)]
+
+
+RUBRIC = """\
+sketch:
+        label: Sketch
+        manual: true
+        rubric:
+          drum: {text: The drum is drawn, points: 2}
+          cable: {text: The cable is tangent, points: 2}
+          untidy: {text: Untidy, points: -1}"""
+
+
+def test_ten_drawings_are_marked_by_the_keyboard_alone(tmp_path, decisions, serve, tab):
+    rows = [[f"{n:02}", f"Student {n}", "150 N.m", "1500 N", "ball bearing", ""] for n in range(10)]  # 6 points each
+    inputs = write_exam(tmp_path, rows, KEY.replace("sketch: {label: Sketch, manual: true}", RUBRIC))
+    page = tab(serve(inputs.key, *inputs.sheets)[1], "/class")
+    go(page, "Manual marks")
+    with page.expect_navigation():
+        press(page, "Enter")
+
+    # With no pause: a key that comes while a tick is being saved must wait for it.
+    page.keyboard.type("12\n1\n2\n0\n+\n13\n3\n123\n121\n1cUse a ruler\n")
+    grades = page.locator("#papers .grade")
+    expect(grades).to_have_text(["10", "8", "8", "6", "10", "7", "6", "9", "8", "8"])
+    expect(page.locator("aside h2")).to_have_text("Every paper is marked")
+
+    press(page, "e", "Tab")
+    page.keyboard.type("3\n")  # the drum; the browser then asks for the box that agrees to change the file
+    press(page, "Space", "Enter")
+    expect(page.locator("#said")).to_contain_text("4 grades moved")
+    expect(grades).to_have_text(["10", "9", "8", "6", "10", "8", "6", "10", "8", "9"])
+
+    page.keyboard.type("nNo frame")
+    press(page, "Tab")
+    page.keyboard.type("-0.5\n4/nt 1\n4")
+    expect(grades).to_have_text(["10", "8.5", "8", "6", "10", "8", "6", "10", "8", "8.5"])
+    last = next(row for row in read_decisions(decisions) if row.id == "09")
+    assert (last.criteria, last.comment) == (("drum", "frame"), "Use a ruler")
+
+
+def test_the_grid_keeps_its_headers_in_view(tmp_path, serve, tab):
+    inputs = write_exam(tmp_path, [[f"{n:02}", f"Student {n}", "150 N.m", "", "", ""] for n in range(80)])
+    page = tab(serve(inputs.key, *inputs.sheets)[1], "/manual", viewport={"width": 390, "height": 700})
+    page.get_by_label("Student 79, Sketch").focus()
+    expect(page.get_by_label("Student 79, Sketch")).to_be_in_viewport()
+    expect(page.get_by_role("columnheader", name="Sketch")).to_be_in_viewport()

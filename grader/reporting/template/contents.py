@@ -58,8 +58,8 @@ def label_of(item: Item) -> str:
 
 
 def header_of(item: Item, language: str, units: bool) -> str:
-    """`C_2 (N·m)`; for a manual item, the points that it is out of."""
-    aside = f"/{number(round(item.points, 4), language)}" if item.manual else unit_of(item) if units else ""
+    """`C_2 (N·m)`; for an item whose cell holds points, those that it is out of."""
+    aside = f"/{number(round(item.points, 4), language)}" if not item.kind.is_typed else unit_of(item) if units else ""
     return f"{item.name} ({aside})" if aside else item.name
 
 

@@ -112,11 +112,9 @@ class Grades:
         if student.raw_grade is not None:
             raw, scale = (show_points(number, self.language, 9) for number in (student.raw_grade, self.scale))
             parts.append(say(self.language, "export.comment.raw_grade", grade=raw, scale=scale))
-        parts += [
-            say(self.language, "export.comment.skill", name=name, points=earned, max=most)
-            for name, earned, most in student.skills
-            if earned or most
-        ]
+        for name, earned, most in (skill for skill in student.skills if any(skill[1:])):
+            fields = {"name": name, "points": shown(earned, self.language), "max": shown(most, self.language)}
+            parts.append(say(self.language, "export.comment.skill" if most else "export.comment.bonus", **fields))
         parts += [say(self.language, "export.comment.provisional")] if student.status == "provisional" else []
         parts += [
             say(self.language, "export.comment.item", item=item, comment=" ".join(text.split()))

@@ -1,6 +1,6 @@
-"""Adding, mending and removing a criterion while marking. The key's file is the one store."""
+"""Adding, mending and removing criteria while marking. The key's file is the one store."""
 
-from dataclasses import replace
+from collections.abc import Iterator, Sequence
 from functools import partial
 
 from flask import Blueprint, request
@@ -10,9 +10,8 @@ from grader import limits
 from grader.errors import Notice
 from grader.key import Criterion, Item
 from grader.key.points import read_signed
-from grader.key.scheme_edits import criterion_name, with_criterion, without_criterion
+from grader.key.scheme_edits import criterion_name, with_rubric
 from grader.kinds import FieldError
-from grader.reporting.display import printable
 from grader.reporting.scheme_statistics import rubric_statistics
 from grader.web import choices
 from grader.web.desk import exam, marked
@@ -26,44 +25,51 @@ routes = Blueprint("criteria", __name__)
 
 @routes.post("/criteria")
 def edit() -> ResponseReturnValue:
-    opened, form = exam(), request.form
+    opened, form, back = exam(), request.form, came_from() + "#paper"
     with opened.deciding() as now:
         item = next((one for one in now.manual if one.name == form["item"]), None)
         if item is None or digest(item.rubric) != form["seen"]:
             raise Stale
-        earlier = next((one for one in item.rubric if one.name == form.get("criterion")), None)
-        if earlier and "remove" in form:
-            what, criterion, change = "removed", earlier, partial(without_criterion, name=earlier.name)
-        else:
-            criterion = _as_typed(earlier or _new(now, item))
-            what, change = "mended" if earlier else "added", partial(with_criterion, criterion=criterion)
-        label = Notice(f"web.done.criterion_{what}", {"text": printable(criterion.text, 60)})
-        opened.edit_key(partial(change, item=item.name), label, came_from(), agreed="agree" in form)
-    return done(came_from() + "#paper", label, _effect(now, item, what))
+        rubric = (*_mended(item), *_added(now, item))
+        if len(rubric) > limits.CRITERIA:
+            raise Refused("many_criteria", limit=limits.CRITERIA)
+        if rubric == item.rubric:
+            return done(back)
+        label = Notice("web.done.criteria", {"item": item.name})
+        opened.edit_key(partial(with_rubric, item=item.name, rubric=rubric), label, came_from(), agreed="agree" in form)
+    return done(back, label, *_effects(now, item, rubric))
 
 
-def _new(now: Marked, item: Item) -> Criterion:
+def _mended(item: Item) -> Iterator[Criterion]:
+    form = request.form
+    for one in (one for one in item.rubric if one.name != form.get("remove")):
+        typed = _as_typed(one.name, form[f"{one.name}.text"], form[f"{one.name}.points"])
+        is_reworded = typed.text != " ".join(one.text.split())  # a field does not keep line ends
+        yield Criterion(name=one.name, text=typed.text if is_reworded else one.text, points=typed.points)
+
+
+def _added(now: Marked, item: Item) -> Iterator[Criterion]:
     """It never takes the name of one that is gone, whose ticks would pass for its own."""
-    if len(item.rubric) >= limits.CRITERIA:
-        raise Refused("many_criteria", limit=limits.CRITERIA)
-    taken = {one.name for one in item.rubric} | {name for row in now.rows for name in row.criteria or ()}
-    return Criterion(name=criterion_name(request.form["text"], taken), text="", points=0.0)
+    text, points = request.form.get("text", ""), request.form.get("points", "")
+    if text.strip() or points.strip():
+        taken = {one.name for one in item.rubric} | {name for row in now.rows for name in row.criteria or ()}
+        yield _as_typed(criterion_name(text, taken), text, points)
 
 
-def _as_typed(criterion: Criterion) -> Criterion:
-    text = choices.read_comment(request.form["text"])
-    if not text:
+def _as_typed(name: str, text: str, points: str) -> Criterion:
+    if not text.strip():
         raise Refused("no_wording")
     try:
-        return replace(criterion, text=text, points=read_signed("points", request.form["points"]))
+        return Criterion(name=name, text=choices.read_comment(text), points=read_signed("points", points))
     except FieldError:
-        raise Refused("criterion_points", text=request.form["points"][:40]) from None
+        raise Refused("criterion_points", text=text[:60]) from None
 
 
-def _effect(before: Marked, item: Item, what: str) -> Notice:
-    already, moves = rubric_statistics(before.marks, item).marked, exam().moves
-    if what == "added":
-        return Notice("web.done.already_marked", {"count": already})
-    if what == "removed":
-        return Notice("web.done.back_to_review", {"count": marked().marks.pending - before.marks.pending})
-    return Notice("web.changes.moved", {"count": moves.grades if moves else 0})
+def _effects(before: Marked, item: Item, rubric: Sequence[Criterion]) -> Iterator[Notice]:
+    moves, reopened = exam().moves, marked().marks.pending - before.marks.pending
+    yield Notice("web.changes.moved", {"count": moves.grades if moves else 0})
+    is_new = {one.name for one in rubric} - {one.name for one in item.rubric}
+    if is_new and (already := rubric_statistics(before.marks, item).marked):
+        yield Notice("web.done.already_marked", {"count": already})
+    if reopened > 0:
+        yield Notice("web.done.back_to_review", {"count": reopened})

@@ -21,8 +21,13 @@ function enter(target) {
   return true;
 }
 
+function nextControl(field) {
+  const controls = [...(field.form?.elements ?? [])];
+  return controls.slice(controls.indexOf(field) + 1).find((one) => one.tabIndex >= 0 && one.type !== "hidden");
+}
+
 function typeInto(field, event) {
-  if (event.key === "Tab") field.nextElementSibling?.focus();
+  if (event.key === "Tab") nextControl(field)?.focus();
   else if (event.key === "Enter") field.form?.requestSubmit();
   else if (event.key === "Backspace") field.value = field.value.slice(0, -1);
   else if (event.key.length === 1) field.setRangeText(event.key, field.selectionStart, field.selectionEnd, "end");
