@@ -39,14 +39,19 @@ def is_in_range(item: Item, points: float) -> bool:
     return -item.points * bool(item.kind.options) <= points <= item.points + ROUNDED_POINTS
 
 
+def ticks(item: Item, decision: Decision) -> tuple[str, ...] | None:
+    """Beside points, on an item with no rubric, the column `criteria` can only hold the teacher's own notes."""
+    return decision.criteria if item.rubric or isinstance(decision.points, str) else None
+
+
 def gone_criteria(item: Item, decision: Decision) -> list[str]:
-    return [name for name in decision.criteria or () if not any(name == one.name for one in item.rubric)]
+    return [name for name in ticks(item, decision) or () if not any(name == one.name for one in item.rubric)]
 
 
 def _unusable(item: Item, answer: Answer, decision: Decision) -> Reason | None:
     if is_outdated(item, answer, decision):
         return Reason.DECISION_OUTDATED
-    if decision.criteria is not None:
+    if ticks(item, decision) is not None:
         return Reason.CRITERION_GONE if gone_criteria(item, decision) else None
     return (
         None if isinstance(decision.points, str) or is_in_range(item, decision.points) else Reason.POINTS_OUT_OF_RANGE
@@ -57,18 +62,18 @@ def decided(item: Item, auto: Mark, decision: Decision) -> Mark:
     """The mark that outranks the automatic one, which is kept beside it."""
     if reason := _unusable(item, auto.answer, decision):
         return to_review(item, auto.answer, reason)._replace(value=auto.value, auto=auto, typed=auto.typed)
-    points = decision.points if decision.criteria is None else rubric_points(item, decision.criteria)
+    ticked = ticks(item, decision)
+    points = decision.points if ticked is None else rubric_points(item, ticked)
     if isinstance(points, str):
         return auto._replace(comment=decision.comment)
     mark = given_points(item, auto.answer, points)
     verdict = Verdict.BLANK if auto.verdict is Verdict.BLANK and not mark.points else mark.verdict
-    ticked = tuple(one.name for one in item.rubric if one.name in (decision.criteria or ()))
     return mark._replace(
         verdict=verdict,
         value=auto.value,
         comment=decision.comment,
         auto=auto,
-        criteria=ticked if item.rubric and decision.criteria is not None else None,
+        criteria=None if ticked is None else tuple(one.name for one in item.rubric if one.name in ticked),
         typed=auto.typed,
     )
 
@@ -183,20 +188,20 @@ class Register:
 
     @staticmethod
     def _check(item: Item, answer: Answer, decision: Decision, rulings: Rulings) -> None:
-        reason, ticked, typed = _unusable(item, answer, decision), decision.criteria, decision.points
+        reason, ticked, given = _unusable(item, answer, decision), ticks(item, decision), decision.points
         if reason is Reason.DECISION_OUTDATED:
             rulings.note("outdated", decision)
         elif reason is Reason.CRITERION_GONE:
             gone, known = ", ".join(gone_criteria(item, decision)), ", ".join(one.name for one in item.rubric)
             rulings.note("criterion_gone", decision, names=gone[:200], known=known or "–")
         elif reason:
-            rulings.note("out_of_range", decision, given=typed, max=item.points)
+            rulings.note("out_of_range", decision, given=given, max=item.points)
         elif (
             ticked is not None
-            and not isinstance(typed, str)
-            and abs(typed - rubric_points(item, ticked)) > ROUNDED_POINTS
+            and not isinstance(given, str)
+            and abs(given - rubric_points(item, ticked)) > ROUNDED_POINTS
         ):
-            rulings.note("points_beside_criteria", decision, given=typed, sum=rubric_points(item, ticked))
+            rulings.note("points_beside_criteria", decision, given=given, sum=rubric_points(item, ticked))
 
     def who_gave(self, name: str, text: str) -> list[str]:
         """The students whose answer to an item says the same as this text."""

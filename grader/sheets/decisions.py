@@ -110,7 +110,8 @@ def write_decisions(path: str | os.PathLike[str], decisions: Iterable[Decision],
     writer.writerow([*fields, *(title.partition("\0")[0] for title in added)])
     for decision in decisions:
         kept = notes[_subject(decision)].popleft() if notes[_subject(decision)] else {}
-        writer.writerow([*_cells(decision, delimiter)[: len(fields)], *(kept.get(title, "") for title in added)])
+        criteria = [_criteria_cell(decision, kept.get(CRITERIA, ""))] if CRITERIA in fields else []
+        writer.writerow([*_cells(decision, delimiter), *criteria, *(kept.get(title, "") for title in added)])
     writer.writerows([row.cells.get(title, "") for title in (*fields, *added)] for row in rows if not row.decision)
     write_whole(path, text.getvalue().encode("utf-8-sig"))
 
@@ -128,8 +129,14 @@ def _cells(decision: Decision, delimiter: str) -> list[str]:
     answer = "" if decision.answer is None else guard(decision.answer or "-")
     id, item, comment = map(guard, (decision.id, decision.item, decision.comment))
     comment = f"'{comment}" if comment.isdecimal() else comment  # or it would pass for the points' decimals
-    criteria = "" if decision.criteria is None else guard(" ".join(decision.criteria) or _NONE_TICKED)
-    return [id, item, number(decision.points), comment, answer, number(decision.max), criteria]
+    return [id, item, number(decision.points), comment, answer, number(decision.max)]
+
+
+def _criteria_cell(decision: Decision, earlier: str) -> str:
+    """As the teacher typed it, if it still says the same."""
+    if _criteria(_unguard(earlier)) == decision.criteria:
+        return guard(_unguard(earlier))
+    return "" if decision.criteria is None else guard(" ".join(decision.criteria) or _NONE_TICKED)
 
 
 def _read(path: Path) -> _Table:

@@ -92,3 +92,10 @@ def test_a_typed_items_column_in_a_class_sheet_is_never_points(tmp_path, texts, 
 def test_a_row_a_criterion_is_warned_of(tmp_path):
     marks = marked(tmp_path, decisions="id,item,points,criteria\nA,schema,,shafts\nA,schema,,meshes\n")
     assert [notice.code for notice in marks.notices] == ["marks.notice.criteria_twice"]
+
+
+def test_an_earlier_file_with_notes_under_that_very_header_opens_unchanged(tmp_path):
+    marks = marked(tmp_path, decisions='id,item,points,Criteria\nA,C,1.5,"unit, then value"\n')
+    assert (marks.students[0].marks["C"].points, marks.notices) == (1.5, ())
+    write_decisions(path := tmp_path / "answers.decisions.csv", read_decisions(path))
+    assert '"unit, then value"' in path.read_text("utf-8")
