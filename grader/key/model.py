@@ -73,6 +73,11 @@ class Item:
     def manual(self) -> bool:
         return self.kind.name == "manual"
 
+    @property
+    def takes_prose(self) -> bool:
+        """Whether students answer it in sentences, which the teacher reads."""
+        return (self.manual and self.kind.is_typed) or self.kind.justify > 0
+
     @cached_property
     def inputs(self) -> tuple[str, ...]:
         """Every given and item that its marking depends on directly."""
@@ -160,6 +165,11 @@ class Key:
     @cached_property
     def sorts(self) -> Mapping[str, Sort]:
         return {name: self.kind_of(name).sort for name in (*self.givens, *self.items)}
+
+    def is_optional(self, name: str) -> bool:
+        """Whether a student can do without an item: it is a bonus, or in a choice of questions."""
+        item = self.items[name]
+        return item.bonus or any(item.question in best.of for best in self.best)
 
     def kind_of(self, name: str) -> Kind:
         """The kind of a given or an item."""

@@ -49,6 +49,7 @@ class Choice(Kind):
     options: tuple[str, ...]
     sort: Sort
     justify: float = 0.0
+    label: str = ""
 
     @classmethod
     def build(cls, spec: Spec) -> Self:
@@ -64,7 +65,7 @@ class Choice(Kind):
         justify = spec.share("justify", spec.text("justify", "0"))
         if "justify" in spec.fields and not justify:
             raise FieldError("justify", "justify_share")
-        return cls(wordings, several, partial, negative, quantity, tuple(wordings), sort, justify)
+        return cls(wordings, several, partial, negative, quantity, tuple(wordings), sort, justify, spec.text("label"))
 
     def for_audit(self) -> Self:
         return replace(self, justify=0.0)
@@ -93,14 +94,20 @@ class Choice(Kind):
     def _named(self, answer: Answer) -> list[str]:
         """The options of an answer that holds nothing else."""
         amount = self._by_amount(answer) if _PLAIN_AMOUNT.fullmatch(clean(answer.text)) else []
-        return self._picked(answer.text) or amount or self._by_wording(answer.text)
+        return self._glued(answer.text) or self._picked(answer.text) or amount or self._by_wording(answer.text)
+
+    def _glued(self, text: str) -> list[str]:
+        """The first words of « a périodique » and « in stable » are no articles."""
+        glued = re.sub("[ -]", "", fold_letters(clean(text)).rstrip(" ."))
+        is_split = re.fullmatch(r"[^\W\d]+[ -][^\W\d]{4,}\.?", clean(text))
+        return [one for one in self.options if is_split and fold_letters(one) == glued][:1]
 
     def _with_reason(self, answer: Answer) -> Reading | Unread:
         """Where the reason may take the option back, the option is not marked wrong unseen."""
         text = _EMPHASIS.sub(r"\1", answer.text.strip())
 
         def pick(part: str) -> list[str]:
-            stated = justification.without_subject(part.strip(), is_truth=self._is_yes_or_no)
+            stated = justification.without_subject(part.strip(), self.label)
             return self._named(answer._replace(text=part.strip())) or self._named(answer._replace(text=stated))
 
         if alone := pick(text):
@@ -110,7 +117,7 @@ class Choice(Kind):
             return Unread(Reason.SEVERAL_VALUES)
         found = first or last or justification.option_unmarked(text, pick)
         found = found or Justified(self._by_amount(answer), text, is_sure=False)
-        reading = self._reading(answer, found.options)
+        reading = self._reading(answer, found.options) if found.options else Unread(Reason.UNKNOWN_OPTION)
         if isinstance(reading, Unread) or not found.reason.strip(" .,;:!()\n"):
             return reading
         in_doubt = justification.may_take_back(found, self._wordings_besides(found.options), self.several)
@@ -155,9 +162,6 @@ class Choice(Kind):
             word = next((one for one in map(fold_letters, self.options) if one[0] == word), word)  # V, F
             side = lists()["yes"] if word in lists()["yes"] else lists()["no"] if word in lists()["no"] else []
             return [option for option in self.options if fold_letters(option) in side]
-        glued = "".join(raw_words(text))  # the `a` of « a périodique » is no article
-        if whole := [one for one in self.options if _PHRASE.fullmatch(one) and fold_letters(one) == glued]:
-            return whole if "?" not in text else []
         worded = [
             (option, one)
             for option, others in self.wordings.items()

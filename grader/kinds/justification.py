@@ -10,12 +10,14 @@ from grader.kinds.wordlists import lists
 from grader.notation.symbols import fold_letters
 
 BECAUSE = re.compile(r"\b(?:car|parce que?|puisque?|because|since)\b", re.IGNORECASE)
-_STOP = re.compile(r"[:;!\n]|(?<!\d)[,.]|[,.](?!\d)|\s[(\[]|\s[-–—/]\s|[-=]+>|[→⇒]")
+_STOP = re.compile(r"[:;!\n]|(?<!\d)[,.]|[,.](?!\d)|\s[(\[]|(?<=^\w)\)|\s[-–—/]\s|[-=]+>|[→⇒]")
 _THEREFORE = re.compile(r"\b(?:donc|ainsi|alors|d['’]o[uù]|so|therefore|thus|hence)\b|[-=]+>|[→⇒:]", re.IGNORECASE)
 _SPACE = re.compile(r"\s+")
+_NEXT_SENTENCE = re.compile(r"[.;]\s+\w")
 _SUBJECT = re.compile(
-    r"""(?:(?:ils?|elles?|it|they)(?:\ (?:est|sont|is|are|will|va))?|c['’]est|it['’]s
-    | (?:(?:l[ea]|les|ce|cette|the|this)\ |l['’])(?P<noun>\w+)(?:\ \w+)?\ (?:est|sont|is|are))\ """,
+    r"""(?:je\ (?:pense\ que|choisis)\ |I\ (?:think|choose)\ )?
+    (?:(?:(?:ils?|elles?|it|they)(?:\ (?:est|sont|devient|is|are|will|va))?|c['’]est|it['’]s|th(?:is|at)\ is
+    | (?:(?:l[ea]|les|ce|cette|the|this)\ |l['’])(?P<noun>\w+(?:\ \w+){0,3}?)\ (?:est|sont|devient|is|are))\ )?""",
     re.IGNORECASE | re.VERBOSE,
 )
 _CUTS = 40  # tried from either end of the answer
@@ -36,28 +38,40 @@ def option_first(text: str, pick: Picker) -> Justified | None:
         if options := pick(text[: cut.start()]):
             reason = text[cut.end() :]
             is_causal = cut.re is BECAUSE or bool(BECAUSE.match(reason.strip()))
-            return Justified(options, reason, is_causal or not _may_be_a_label(text[: cut.start()], options), is_causal)
+            is_sure = is_causal or not _may_start_an_argument(text[: cut.start()].strip(), text[cut.start() :], options)
+            return Justified(options, reason, is_sure, is_causal)
     return None
 
 
-def _may_be_a_label(start: str, options: list[str]) -> bool:
-    """`1. On trace…` may number a step, and `F : 1500 N` name a force rather than say « faux »."""
-    start = start.strip()
-    return start.isdecimal() or (len(start) == 1 and start.upper() != options[0].upper())
+def _may_start_an_argument(start: str, rest: str, options: list[str]) -> bool:
+    """`1. On trace…` may number a step, `F : 1500 N` name a force, and « Stable : |p| < 1. Ici… » recall a rule."""
+    if start.isdecimal() or len(start) == 1:
+        return start.isdecimal() or start.upper() != options[0].upper()
+    if is_yes_or_no(options[0]):
+        return False
+    goes_on = _NEXT_SENTENCE.search(rest[1:]) or _THEREFORE.search(rest.lstrip(" :"))
+    return bool(goes_on) or _subject(start).end() > 0
 
 
-def without_subject(text: str, is_truth: bool) -> str:
-    """« Le système est stable » says « stable ». But « La réciproque est fausse » does not answer true or false."""
+def without_subject(text: str, label: str) -> str:
+    """« Le système est stable » says « stable », unless its subject is something that the item does not ask about."""
+    found, asked = _subject(text), (*raw_words(label), *lists()["statements"])
+    is_asked = all(word in asked or word.isdecimal() for word in raw_words(found["noun"] or ""))
+    return text[found.end() :] if is_asked else text
+
+
+def _subject(text: str) -> re.Match[str]:
     found = _SUBJECT.match(text)
-    is_of_another = found and is_truth and found["noun"] and fold_letters(found["noun"]) not in lists()["statements"]
-    return text[found.end() :] if found and not is_of_another else text
+    assert found is not None  # it may be empty
+    return found
 
 
 def option_last(text: str, pick: Picker) -> Justified | None:
-    """`p > p_adm, donc non`."""
+    """`p > p_adm, donc non`. A colon concludes a single clause; after several it may head the last."""
     for cut in _in_order(text, _THEREFORE)[-_CUTS:]:
         if options := pick(text[cut.end() :]):
-            return Justified(options, text[: cut.start()], True, True)
+            reason = text[: cut.start()]
+            return Justified(options, reason, is_sure=cut[0] != ":" or not _STOP.search(reason), is_causal=True)
     return None
 
 
@@ -83,7 +97,7 @@ def _in_order(text: str, *patterns: re.Pattern[str]) -> list[re.Match[str]]:
 
 def may_take_back(found: Justified, others: Sequence[str], several: bool) -> bool:
     """`others` are the wordings of the other options; `several` of them may be asked for."""
-    if not found.is_sure or _hesitates(found.reason) or _concludes_otherwise(found):
+    if not found.is_sure or _hesitates(found) or _concludes_otherwise(found):
         return True
     if several:  # `A car…, et C car…`
         return any(names(found.reason.upper(), other.upper()) for other in others)
@@ -93,9 +107,10 @@ def may_take_back(found: Justified, others: Sequence[str], several: bool) -> boo
     return names_another or (bool(words) and words[0] in (*lists()["guesses"], *lists()["negations"]))
 
 
-def _hesitates(reason: str) -> bool:
-    doubtful = (*lists()["reservations"], *lists()["second_thoughts"])
-    return "?" in reason or any(word in doubtful for word in raw_words(reason))
+def _hesitates(found: Justified) -> bool:
+    """After « car », an `if` belongs to the reason."""
+    doubtful = (*lists()["second_thoughts"], *([] if found.is_causal else lists()["reservations"]))
+    return "?" in found.reason or any(names(found.reason, words) for words in doubtful)
 
 
 def _concludes_otherwise(found: Justified) -> bool:

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 from grader.errors import Notice
-from grader.key import Item, Key
+from grader.key import Item, Key, Solution
 from grader.kinds import Answer, Reading, Reason, Unread, is_blank
 from grader.marking.model import Mark, Verdict
 from grader.marking.scoring import ROUNDED_POINTS, given_points, rubric_points, to_review
@@ -39,6 +39,11 @@ def is_in_range(item: Item, points: float) -> bool:
     return -item.points * bool(item.kind.options) <= points <= item.points + ROUNDED_POINTS
 
 
+def judged_on(item: Item, solution: Solution) -> str | None:
+    """The points for a justified choice hold those of its option, and so stand only while this does."""
+    return f"{solution.show(item.name, 'en')} / {100 * item.kind.justify:g}%" if item.kind.justify else None
+
+
 def ticks(item: Item, decision: Decision) -> tuple[str, ...] | None:
     """Beside points, on an item with no rubric, the column `criteria` can only hold the teacher's own notes."""
     return decision.criteria if item.rubric or isinstance(decision.points, str) else None
@@ -58,9 +63,10 @@ def _unusable(item: Item, answer: Answer, decision: Decision) -> Reason | None:
     )
 
 
-def decided(item: Item, auto: Mark, decision: Decision) -> Mark:
+def decided(item: Item, auto: Mark, decision: Decision, solution: Solution) -> Mark:
     """The mark that outranks the automatic one, which is kept beside it."""
-    if reason := _unusable(item, auto.answer, decision):
+    has_moved = decision.judged_on not in (None, judged_on(item, solution))
+    if reason := Reason.DECISION_OUTDATED if has_moved else _unusable(item, auto.answer, decision):
         return to_review(item, auto.answer, reason)._replace(value=auto.value, auto=auto, typed=auto.typed)
     ticked = ticks(item, decision)
     points = decision.points if ticked is None else rubric_points(item, ticked)

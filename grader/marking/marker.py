@@ -103,7 +103,7 @@ class ClassMarker:
         decisions = rulings.by_student.get(submission.id, {})
         scheme, found = self._by_best_routes(answers, decisions, givens, rulings)
         for name in self._manual:
-            found[name] = _with_what_was_handed_in(found[name], submission, name)
+            found[name] = _with_what_was_handed_in(found[name], submission, name, self.key.is_optional(name))
         for name in rulings.cancelled:
             del found[name]
         weights = totals.weights(found)
@@ -150,11 +150,12 @@ class ClassMarker:
         return scheme, marks
 
 
-def _with_what_was_handed_in(mark: Mark, submission: Submission, name: str) -> Mark:
-    """Of a manual item. No points are awaited for a paper that was not handed in, nor for a box left empty."""
+def _with_what_was_handed_in(mark: Mark, submission: Submission, name: str, is_optional: bool) -> Mark:
+    """Of a manual item. No points are awaited for no paper, for an empty box, or for a dash where it is optional."""
     typed = submission.typed.get(name)
     is_empty = typed == "" or (not typed and submission.presence is not Presence.PRESENT)
-    if is_empty and mark.reason is Reason.NO_POINTS and is_blank(mark.answer.text):
+    is_skipped = is_optional and not typed and mark.answer.text.strip() in ("-", "–", "—")
+    if (is_empty or is_skipped) and mark.reason is Reason.NO_POINTS and is_blank(mark.answer.text):
         return Mark(answer=_BLANK, verdict=Verdict.BLANK, points=0.0, max=mark.max, comment=mark.comment)
     return mark._replace(typed=typed) if typed else mark
 
@@ -202,7 +203,7 @@ def _warnings(sheet: Sheet, rulings: Rulings) -> Iterator[Notice]:
 def _of_the_scheme(key: Key, rulings: Rulings, students: Iterable[StudentMarks]) -> Iterator[Notice]:
     """Where a decision may not do what the teacher meant: in a choice of questions, or on a justification."""
     for item in map(key.items.__getitem__, rulings.cancelled):
-        if item.points and not item.bonus and any(item.question in best.of for best in key.best):
+        if item.points and not item.bonus and key.is_optional(item.name):
             yield Notice("marks.notice.cancelled_in_choice", {"item": item.name, "id": item.question})
     for student in students:
         for name, decision in rulings.by_student.get(student.id, {}).items():

@@ -120,7 +120,7 @@ class _Paper:
         if references.item.kind.justify and read.reading:
             mark = with_justification(references.item, mark, read.reading)
         if name in self.decisions:
-            mark = decided(references.item, mark, self.decisions[name])
+            mark = decided(references.item, mark, self.decisions[name], self.scheme.solution)
             accepted = accepted or (mark.verdict is Verdict.CORRECT and mark.max > 0)
         self._note_for_later_items(references, read, accepted)
         return mark

@@ -81,10 +81,10 @@ def rubric_points(item: Item, ticked: Collection[str]) -> float:
 
 def with_justification(item: Item, mark: Mark, reading: Reading) -> Mark:
     """`mark` is the option's. Unless that is wrong, a reason is the teacher's to judge, and none loses its share."""
+    if reading.doubt:
+        return to_review(item, mark.answer, reading.doubt)
     if mark.verdict in (Verdict.WRONG, Verdict.REVIEW):
         return mark
-    if reading.doubt:
-        return to_review(item, mark.answer, reading.doubt, reading)
     if reading.justification:
         return to_review(item, mark.answer, Reason.JUSTIFICATION, reading)._replace(of_option=mark)
     bare = mark._replace(verdict=Verdict.PARTIAL, of_option=mark)

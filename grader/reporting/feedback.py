@@ -10,7 +10,7 @@ import orjson
 
 from grader.key.model import Item, Question, Solution
 from grader.kinds import Value
-from grader.marking.model import ClassMarks, Mark, Score, Slip, Status, StudentMarks, Verdict
+from grader.marking.model import ClassMarks, Mark, Slip, Status, StudentMarks, Verdict
 from grader.notation.symbols import clean
 from grader.reporting import display, scheme
 from grader.reporting.explain import Explainer
@@ -137,13 +137,14 @@ class _Feedback:
 
     def _skills(self, student: StudentMarks) -> list[Bar]:
         return [
-            Bar(label=wrappable(name), points=self._skill_points(score), share=round(scheme.skill_share(score), 3))
+            Bar(
+                label=wrappable(name),
+                points=scheme.skill_points(score, self.language),
+                share=round(scheme.skill_share(score), 3),
+            )
             for name, score in student.skills.items()
             if score.max or score.points
         ]
-
-    def _skill_points(self, score: Score) -> str:
-        return self._out_of(*score) if score.max else say(self.language, "scheme.with_bonus", points=score.points)
 
     def _of_the_scheme(self, student: StudentMarks) -> Iterator[str]:
         """All that it takes to work the grade out from the points."""

@@ -46,6 +46,7 @@ def report_html(marks: ClassMarks) -> str:
         rubrics=[one for item in marks.items if item.rubric and (one := rubric_statistics(marks, item)).marked],
         skills=skill_statistics(marks),
         question_tag=partial(scheme.question_tag, marks, language=language),
+        skill_points=partial(scheme.skill_points, language=language),
         signed=partial(scheme.signed, language=language),
         hints=worded_hints(marks),
         verdicts=list(Verdict),

@@ -89,6 +89,13 @@ def bounded_sum(item: Item, mark: Mark, language: str) -> str:
     return say(language, "scheme.bounded", sum=rubric_sum(item, ticked), max=item.points)
 
 
+def skill_points(score: Score, language: str) -> str:
+    """`2 / 3`; a skill with no maximum has only a bonus, if anything."""
+    if score.max:
+        return f"{show_points(score.points, language)}\u00a0/\u00a0{show_points(score.max, language)}"
+    return say(language, "scheme.with_bonus", points=score.points) if score.points else "–"
+
+
 def skill_share(score: Score) -> float:
     """For a chart: from 0 to 1. A skill of bonus items alone is full as soon as it earns anything."""
     return min(max(score.points / score.max, 0.0), 1.0) if score.max else float(score.points > 0)

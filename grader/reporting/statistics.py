@@ -69,10 +69,7 @@ def class_statistics(marks: ClassMarks) -> Statistics:
         for item, column, earned in zip(marks.items, columns, points, strict=True)
     )
     counted = [
-        item.points > 0
-        and not item.bonus
-        and item.question not in weights
-        and found.verdicts[Verdict.REVIEW] < len(students)
+        item.points > 0 and not marks.key.is_optional(item.name) and found.verdicts[Verdict.REVIEW] < len(students)
         for item, found in zip(marks.items, items, strict=True)
     ]
     return Statistics(grade_statistics(marks), items, reliability(points[np.array(counted, dtype=bool)]))

@@ -7,6 +7,7 @@ import os
 import re
 from collections import defaultdict, deque
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
 
@@ -23,7 +24,7 @@ from grader.sheets.layouts.rows import check_lengths
 from grader.wording import list_separator
 
 FIELDS = ("id", "item", "points", "comment", "answer", "max")
-CRITERIA = "criteria"  # a column that only a file with ticks needs
+CRITERIA, JUDGED_ON = _OPTIONAL = ("criteria", "judged_on")  # columns that a file has only once it needs them
 _NONE_TICKED = "-"
 _WORDS = {
     **dict.fromkeys(("cancelled", "canceled", "annule", "annulee"), CANCELLED),
@@ -69,7 +70,7 @@ class _Row(NamedTuple):
 class _Table(NamedTuple):
     delimiter: str = ""
     rows: Sequence[_Row] = ()
-    has_criteria: bool = False
+    titles: Sequence[str] = ()
 
 
 def load_decisions(path: str | os.PathLike[str]) -> DecisionsFile:
@@ -97,8 +98,11 @@ def write_decisions(path: str | os.PathLike[str], decisions: Iterable[Decision],
     A new file has the delimiter that a spreadsheet in that language expects.
     """
     path, decisions = Path(path), list(decisions)
-    delimiter, rows, has_criteria = _read(path) if path.exists() else _Table()
-    fields = (*FIELDS, CRITERIA) if has_criteria or any(one.criteria is not None for one in decisions) else FIELDS
+    delimiter, rows, titles = _read(path) if path.exists() else _Table()
+    optional = [
+        name for name in _OPTIONAL if name in titles or any(getattr(one, name) is not None for one in decisions)
+    ]
+    fields = (*FIELDS, *optional)
     delimiter = delimiter or list_separator(language)
     added = list(dict.fromkeys(title for row in rows for title in row.cells if title not in fields))
     notes: dict[object, deque[dict[str, str]]] = defaultdict(deque)
@@ -110,8 +114,11 @@ def write_decisions(path: str | os.PathLike[str], decisions: Iterable[Decision],
     writer.writerow([*fields, *(title.partition("\0")[0] for title in added)])
     for decision in decisions:
         kept = notes[_subject(decision)].popleft() if notes[_subject(decision)] else {}
-        criteria = [_criteria_cell(decision, kept.get(CRITERIA, ""))] if CRITERIA in fields else []
-        writer.writerow([*_cells(decision, delimiter), *criteria, *(kept.get(title, "") for title in added)])
+        cells = kept | {
+            CRITERIA: _criteria_cell(decision, kept.get(CRITERIA, "")),
+            JUDGED_ON: guard(decision.judged_on or ""),
+        }
+        writer.writerow([*_cells(decision, delimiter), *(cells.get(title, "") for title in (*optional, *added))])
     writer.writerows([row.cells.get(title, "") for title in (*fields, *added)] for row in rows if not row.decision)
     write_whole(path, text.getvalue().encode("utf-8-sig"))
 
@@ -170,7 +177,7 @@ def _read(path: Path) -> _Table:
             faults += error.faults
     if faults:
         raise InputError(*faults[:20])
-    return _Table(grid.delimiter, rows, has_criteria=CRITERIA in titles)
+    return _Table(grid.delimiter, rows, titles)
 
 
 def _decision(cells: dict[str, str], grid: Grid, row: int) -> Decision | None:
@@ -190,7 +197,8 @@ def _decision(cells: dict[str, str], grid: Grid, row: int) -> Decision | None:
         raise grid.fault("decisions.bad_points", row, text=written[:80])
     if maximum and _number(maximum) is None:
         raise grid.fault("decisions.bad_max", row, text=maximum[:80])
-    return Decision(id, item, "" if points is None else points, comment, answer or None, _number(maximum), criteria)
+    decision = Decision(id, item, "" if points is None else points, comment, answer or None, _number(maximum))
+    return replace(decision, criteria=criteria, judged_on=_unguard(cells.get(JUDGED_ON, "")) or None)
 
 
 def _criteria(text: str) -> tuple[str, ...] | None:

@@ -6,8 +6,9 @@ from collections.abc import Iterable
 from grader.key import Item, Key
 from grader.kinds import is_blank
 from grader.kinds.manual import is_prose
+from grader.marking.submissions import Presence
 from grader.sheets.cells import BLANK
-from grader.sheets.entries import Entry, Findings, is_absence, listed
+from grader.sheets.entries import Entry, Findings, listed
 
 
 def set_typed_text_aside(findings: Findings, key: Key) -> None:
@@ -41,7 +42,7 @@ def _had_a_box(entry: Entry, item: Item) -> bool:
 
 def _text(entry: Entry, item: Item) -> str:
     text = entry.answers.get(item.name, BLANK).text
-    return "" if is_blank(text) or is_absence(text) else text
+    return "" if is_blank(text) or entry.presence is Presence.ABSENT else text
 
 
 def all_typed(entries: Iterable[Entry]) -> dict[str, str]:

@@ -89,6 +89,7 @@ def _for_every_page() -> dict[str, Any]:
         "points": lambda number, places=2: display.show_points(number, spoken, places),
         "grade": partial(display.show_grade, language=spoken),
         "signed": partial(scheme.signed, language=spoken),
+        "skill_points": partial(scheme.skill_points, language=spoken),
         "rules": partial(scheme.rules, language=spoken),
         "skills_rule": partial(scheme.skills_rule, language=spoken),
         "question_tag": partial(scheme.question_tag, language=spoken),

@@ -9,7 +9,7 @@ from grader.errors import Notice
 from grader.key import Item
 from grader.kinds.manual import Manual
 from grader.marking import Mark, StudentMarks
-from grader.marking.decisions import is_in_range, is_outdated
+from grader.marking.decisions import is_in_range, is_outdated, judged_on
 from grader.marking.scoring import justified_points
 from grader.reporting.display import printable, show_points
 from grader.sheets import CANCELLED, EVERY, Decision
@@ -79,7 +79,9 @@ def on_group(marked: Marked, group: Group, points: float, comment: str) -> Chang
     name, mark, ids = group.item.name, group.mark, {student.id for student in group.students}
     text = _one_line(mark.answer.text)
     if len(ids) > 1 and text and mark.max == group.item.points and set(marked.register.who_gave(name, text)) == ids:
-        return Change(rows_on(marked, group), [Decision(EVERY, name, points, comment, text, mark.max)])
+        return Change(
+            rows_on(marked, group), [replace(_row(group.students[0], name, points, comment), id=EVERY, answer=text)]
+        )
     return Change(rows_on(marked, group), [_row(student, name, points, comment) for student in group.students])
 
 
@@ -105,11 +107,11 @@ def on_item(marked: Marked, name: str, *, cancel: bool) -> Change:
 
 
 def _row(student: StudentMarks, name: str, points: float, comment: str) -> Decision:
-    mark = student.marks[name]
+    mark, item = student.marks[name], student.solution.items[name]
     row = Decision(_id(student), name, points, comment, _one_line(mark.answer.text) or "-", mark.max)
-    if is_outdated(student.solution.items[name], mark.answer, row):  # a damaged cell with no text is not a blank
-        return Decision(row.id, name, points, comment, None, mark.max)
-    return row
+    row = replace(row, judged_on=judged_on(item, student.solution))
+    is_damaged = is_outdated(item, mark.answer, row)  # such a cell with no text is not a blank
+    return replace(row, answer=None) if is_damaged else row
 
 
 def _one_line(text: str) -> str:

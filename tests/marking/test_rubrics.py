@@ -75,7 +75,7 @@ def test_what_a_student_types_is_shown_and_is_never_points(tmp_path, typed, verd
 @pytest.mark.parametrize(
     ("texts", "verdicts", "warned"),
     [
-        (["2", "1", "h=2", "Il freine", ""], ["review"] * 4 + ["blank"], False),
+        (["2", "1", "h=2", "absent", ""], ["review"] * 4 + ["blank"], False),
         (["2", "1", ""], ["review"] * 3, True),
         (["", ""], ["review"] * 2, False),
     ],
@@ -99,3 +99,8 @@ def test_an_earlier_file_with_notes_under_that_very_header_opens_unchanged(tmp_p
     assert (marks.students[0].marks["C"].points, marks.notices) == (1.5, ())
     write_decisions(path := tmp_path / "answers.decisions.csv", read_decisions(path))
     assert '"unit, then value"' in path.read_text("utf-8")
+
+
+def test_a_dash_skips_a_manual_item_only_where_it_is_optional(tmp_path):
+    marks = marked(tmp_path, rows=[["A", "", "150", "", "-", "", "", "", "-", ""]], decisions="id,item,points\n")
+    assert [marks.students[0].marks[name].verdict for name in ("schema", "why")] == ["review", "blank"]

@@ -103,8 +103,8 @@ def test_the_json_holds_the_scheme(marks):
 def test_the_pdf_says_how_the_grade_was_reached(marks):
     text = pdf_text(student_pdf(marks, marks.students[1]))
     for said in (
-        "Rempli Les trois arbres sont placés 1 / 1",
-        "Non rempli Les engrènements sont justes 0 / 1",
+        "Validé Les trois arbres sont placés 1 / 1",
+        "Non validé Les engrènements sont justes 0 / 1",
         "Schéma peu lisible −0,25",
         "La justification manque : elle valait 1 point.",
         "Tambour (non comptée)",

@@ -156,3 +156,13 @@ def test_ticks_go_back_to_review_when_the_typed_text_changes(tmp_path):
     assert mark_of(teacher, "A", "why")["points"] == 2
     sheet.write_bytes(sheet.read_bytes().replace(b"Il retient", b"Il ne retient pas"))
     assert mark_of(teacher, "A", "why")["reason_code"] == "decision_outdated"
+
+
+@pytest.mark.parametrize("edit", [("justify: 50%", "justify: 25%"), ("F_adm: 1200 N", "F_adm: 1800 N")])
+def test_a_judged_reason_goes_back_to_review_when_its_option_or_its_share_changes(teacher, inputs, decisions, edit):
+    decisions.write_text(DECISIONS.replace("A,safe,2,,\n", ""), encoding="utf-8")
+    teacher.decide("50%")
+    inputs.key.write_text(KEY.replace(*edit), encoding="utf-8")
+    assert mark_of(teacher, "A", "safe")["reason_code"] == "decision_outdated"
+    inputs.key.write_text(KEY + "# as it was\n", encoding="utf-8")
+    assert mark_of(teacher, "A", "safe")["points"] == 1.5

@@ -188,8 +188,8 @@ def _doubt_cut_answers(grid: Grid, key: Key, findings: Findings) -> None:
         for name, answer in entry.answers.items():
             if "".join(answer.text.split()).casefold() in stumps.get(name, ()) and not answer.trouble:
                 entry.answers[name] = answer._replace(trouble=Reason.CUT_ANSWER)
-    if stumps:
-        findings.warn("cut_answers", file=grid.title, items=listed(stumps))
+    if at_risk := [item.name for item in key.asked if item.name in stumps or item.takes_prose]:
+        findings.warn("cut_answers", file=grid.title, items=listed(at_risk))
 
 
 def _stumps(item: Item, key: Key) -> set[str]:

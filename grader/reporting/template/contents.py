@@ -48,11 +48,6 @@ def hint_of(item: Item, language: str) -> str:
     return say(language, f"template.hint.{hint}", options=options) if hint else ""
 
 
-def is_prose(item: Item) -> bool:
-    """Whether its answer takes a few sentences."""
-    return item.manual or item.kind.justify > 0
-
-
 def label_of(item: Item) -> str:
     return item.label or pretty_name(item.name)
 

@@ -2,7 +2,7 @@
 
 from grader.key import Key
 from grader.reporting.template.book import Book, lines
-from grader.reporting.template.contents import Copy, heading_of, hint_of, is_prose, label_of, unit_of
+from grader.reporting.template.contents import Copy, heading_of, hint_of, label_of, unit_of
 from grader.wording import say
 
 _QUESTION, _ITEM, _LABEL, _ANSWER, _UNIT = range(5)
@@ -64,11 +64,11 @@ def _write_items(book: Book, key: Key, row: int, units: bool) -> None:
         for item in items:
             book.put(row, _ITEM, item.name, "fixed")
             book.put_label(row, _LABEL, label_of(item), hint := hint_of(item, key.language), "fixed")
-            book.put(row, _ANSWER, "", "prose" if is_prose(item) else "open")
+            book.put(row, _ANSWER, "", "prose" if item.takes_prose else "open")
             if units:
                 book.put(row, _UNIT, unit_of(item), "fixed")
             book.offer_options(item, row, row, _ANSWER)
             label = f"{label_of(item)}\n{hint}".strip()
             height = 15 * max(lines(label, _WIDTHS[_LABEL] - 2), lines(item.name, _WIDTHS[_ITEM] - 2)) + 6
-            book.tab.set_row(row, min(max(height, share, _PROSE_HEIGHT * is_prose(item)), 400))
+            book.tab.set_row(row, min(max(height, share, _PROSE_HEIGHT * item.takes_prose), 400))
             row += 1
