@@ -1,19 +1,20 @@
-"""An answer that holds an option and the reason for it: where one ends, and whether the reason takes it back."""
+"""An answer that holds an option and the reason for it: where one ends, and the other starts."""
 
 import re
-from collections.abc import Callable, Iterator, Sequence
-from typing import NamedTuple
+from collections.abc import Callable, Iterator
 
-from grader.kinds import phrases
+from grader.kinds.base import Answer, Reading, Reason, Unread
+from grader.kinds.options import Options, is_yes_or_no
 from grader.kinds.phrases import raw_words
+from grader.kinds.taking_back import STOP, THEREFORE, Justified, belies, may_take_back, names
 from grader.kinds.wordlists import lists
-from grader.notation.symbols import fold_letters
 
-BECAUSE = re.compile(r"\b(?:car|parce que?|puisque?|because|since)\b", re.IGNORECASE)
-_STOP = re.compile(r"[:;!\n]|(?<!\d)[,.]|[,.](?!\d)|\s[(\[]|(?<=^\w)\)|\s[-–—/]\s|[-=]+>|[→⇒]")
-_THEREFORE = re.compile(r"\b(?:donc|ainsi|alors|d['’]o[uù]|so|therefore|thus|hence)\b|[-=]+>|[→⇒:]", re.IGNORECASE)
+_BECAUSE = re.compile(r"\b(?:car|parce que?|puisque?|because|since)\b", re.IGNORECASE)
+_HEADING = re.compile(r"^(?:affirmation|proposition|question|statement) \d{1,2} ?: *", re.IGNORECASE)
+_EMPHASIS = re.compile(r"^\*\*([^*]+)\*\*")
+_AFTER_YES_OR_NO = re.compile(r"[,:.;(](?= *\w+\W+\w+\W+\w)")  # a clause of three words or more
 _SPACE = re.compile(r"\s+")
-_NEXT_SENTENCE = re.compile(r"[.;]\s+\w")
+_GOES_ON = re.compile(r".[.;]\s+\w|^\s*\(.*\)\W*\w")  # with another sentence, or after its brackets
 _SUBJECT = re.compile(
     r"""(?:je\ (?:pense\ que|choisis)\ |I\ (?:think|choose)\ )?
     (?:(?:(?:ils?|elles?|it|they)(?:\ (?:est|sont|devient|is|are|will|va))?|c['’]est|it['’]s|th(?:is|at)\ is
@@ -25,19 +26,49 @@ _CUTS = 40  # tried from either end of the answer
 Picker = Callable[[str], list[str]]  # the options that a whole text names
 
 
-class Justified(NamedTuple):
-    options: list[str]
-    reason: str
-    is_sure: bool  # something plainly sets the option apart
-    is_causal: bool = False  # the reason is said to be one, by « car » or « donc »
+def with_reason(answer: Answer, known: Options, label: str) -> Reading | Unread:
+    """With `justify`. An option that its reason may take back is in doubt."""
+    text = _EMPHASIS.sub(r"\1", _HEADING.sub("", answer.text.strip()))
+
+    def pick(part: str) -> list[str]:
+        stated = _without_subject(part.strip(), label)
+        return known.named(answer._replace(text=part.strip())) or known.named(answer._replace(text=stated))
+
+    if alone := pick(text):
+        return known.reading(answer, alone)
+    first, last = _option_first(text, pick), _option_last(text, pick)
+    if first and last and set(first.options) != set(last.options):
+        return Unread(Reason.SEVERAL_VALUES)
+    found = first or last or _option_unmarked(text, pick)
+    found = found or Justified(known.by_amount(answer), text, is_sure=False)
+    reading = known.reading(answer, found.options) if found.options else Unread(Reason.UNKNOWN_OPTION)
+    if isinstance(reading, Unread) or not found.reason.strip(" .,;:!()\n"):
+        return reading
+    in_doubt = _may_only_agree(text, found.options) or may_take_back(
+        found, known.wordings_besides(found.options), known.several
+    )
+    return reading._replace(justification=found.reason.strip(), doubt=Reason.TAKEN_BACK if in_doubt else None)
 
 
-def option_first(text: str, pick: Picker) -> Justified | None:
+def before_reason(text: str, known: Options) -> list[str]:
+    """Without `justify` nobody reads the reason, so it must name no other option, and take nothing back."""
+    found = _BECAUSE.search(text) or (_AFTER_YES_OR_NO.search(text) if known.are_yes_or_no else None)
+    picked = known.picked(text[: found.start()]) if found else []
+    if not found or not picked:
+        return []
+    reason = text[found.end() :]
+    if known.are_yes_or_no and belies(picked[0], reason, is_reason=found.re is _BECAUSE):
+        return []
+    hedged = "?" in reason or any(word in (*lists()["guesses"], *lists()["reservations"]) for word in raw_words(reason))
+    return [] if hedged or any(names(reason, other) for other in known.wordings_besides(picked)) else picked
+
+
+def _option_first(text: str, pick: Picker) -> Justified | None:
     """`Non, car p > p_adm`. The longest start that names options is taken, as in `A, C : …`."""
-    for cut in reversed(_in_order(text, BECAUSE, _STOP)[:_CUTS]):
+    for cut in reversed(_in_order(text, _BECAUSE, STOP)[:_CUTS]):
         if options := pick(text[: cut.start()]):
             reason = text[cut.end() :]
-            is_causal = cut.re is BECAUSE or bool(BECAUSE.match(reason.strip()))
+            is_causal = cut.re is _BECAUSE or bool(_BECAUSE.match(reason.strip()))
             is_sure = is_causal or not _may_start_an_argument(text[: cut.start()].strip(), text[cut.start() :], options)
             return Justified(options, reason, is_sure, is_causal)
     return None
@@ -45,15 +76,20 @@ def option_first(text: str, pick: Picker) -> Justified | None:
 
 def _may_start_an_argument(start: str, rest: str, options: list[str]) -> bool:
     """`1. On trace…` may number a step, `F : 1500 N` name a force, and « Stable : |p| < 1. Ici… » recall a rule."""
-    if start.isdecimal() or len(start) == 1:
-        return start.isdecimal() or start.upper() != options[0].upper()
+    if start.isdecimal() or (len(start) == 1 and start.upper() != options[0].upper()):
+        return True
     if is_yes_or_no(options[0]):
         return False
-    goes_on = _NEXT_SENTENCE.search(rest[1:]) or _THEREFORE.search(rest.lstrip(" :"))
-    return bool(goes_on) or _subject(start).end() > 0
+    return bool(_GOES_ON.search(rest) or THEREFORE.search(rest.lstrip(" :"))) or _subject(start).end() > 0
 
 
-def without_subject(text: str, label: str) -> str:
+def _may_only_agree(text: str, options: list[str]) -> bool:
+    """The first word of « Oui, il y a une erreur » is no « vrai »."""
+    first = "".join(raw_words(text)[:1])
+    return is_yes_or_no(first) and is_yes_or_no(options[0]) and first[0] != options[0][0].lower()
+
+
+def _without_subject(text: str, label: str) -> str:
     """« Le système est stable » says « stable », unless its subject is something that the item does not ask about."""
     found, asked = _subject(text), (*raw_words(label), *lists()["statements"])
     is_asked = all(word in asked or word.isdecimal() for word in raw_words(found["noun"] or ""))
@@ -66,16 +102,16 @@ def _subject(text: str) -> re.Match[str]:
     return found
 
 
-def option_last(text: str, pick: Picker) -> Justified | None:
+def _option_last(text: str, pick: Picker) -> Justified | None:
     """`p > p_adm, donc non`. A colon concludes a single clause; after several it may head the last."""
-    for cut in _in_order(text, _THEREFORE)[-_CUTS:]:
+    for cut in _in_order(text, THEREFORE)[-_CUTS:]:
         if options := pick(text[cut.end() :]):
             reason = text[: cut.start()]
-            return Justified(options, reason, is_sure=cut[0] != ":" or not _STOP.search(reason), is_causal=True)
+            return Justified(options, reason, is_sure=cut[0] != ":" or not STOP.search(reason), is_causal=True)
     return None
 
 
-def option_unmarked(text: str, pick: Picker) -> Justified | None:
+def _option_unmarked(text: str, pick: Picker) -> Justified | None:
     """`non la pression est trop forte`; but the first word of `A cause du matage` is no option."""
     first, second, *_ = [*raw_words(text), "", ""]
     for option, reason in _at_spaces(text):
@@ -93,60 +129,3 @@ def _at_spaces(text: str) -> Iterator[tuple[str, str]]:
 
 def _in_order(text: str, *patterns: re.Pattern[str]) -> list[re.Match[str]]:
     return sorted((cut for pattern in patterns for cut in pattern.finditer(text)), key=re.Match.start)
-
-
-def may_take_back(found: Justified, others: Sequence[str], several: bool) -> bool:
-    """`others` are the wordings of the other options; `several` of them may be asked for."""
-    if not found.is_sure or _hesitates(found) or _concludes_otherwise(found):
-        return True
-    if several:  # `A car…, et C car…`
-        return any(names(found.reason.upper(), other.upper()) for other in others)
-    words, names_another = raw_words(found.reason), any(names(found.reason, other) for other in others)
-    if found.is_causal:  # it may compare the options
-        return names_another and any(word in lists()["guesses"] for word in words)
-    return names_another or (bool(words) and words[0] in (*lists()["guesses"], *lists()["negations"]))
-
-
-def _hesitates(found: Justified) -> bool:
-    """After « car », an `if` belongs to the reason."""
-    doubtful = (*lists()["second_thoughts"], *([] if found.is_causal else lists()["reservations"]))
-    return "?" in found.reason or any(names(found.reason, words) for words in doubtful)
-
-
-def _concludes_otherwise(found: Justified) -> bool:
-    """« Non, elle résiste largement » may answer another question than the one that was asked."""
-    option = found.options[0]
-    if not is_yes_or_no(option):
-        return False
-    clauses = (clause for part in _STOP.split(found.reason) for clause in _THEREFORE.split(part))
-    opposite = fold_letters(option) not in lists()["yes"]
-    return belies(option, found.reason, found.is_causal) or opposite in map(_says_it_holds, clauses)
-
-
-def _says_it_holds(clause: str) -> bool | None:
-    """None where it says neither."""
-    words = tuple(raw_words(clause))
-    holds = any(word in lists()["holding"] or word.startswith(tuple(lists()["approving"])) for word in words)
-    fails = any(word in lists()["failing"] for word in words)
-    return None if holds == fails else holds != bool(phrases.negations_in(words))
-
-
-def is_yes_or_no(option: str) -> bool:
-    return fold_letters(option) in (*lists()["yes"], *lists()["no"])
-
-
-def belies(option: str, text: str, is_reason: bool) -> bool:
-    """`Yes, it is not safe`; « Non, elle est respectée »."""
-    clause = phrases.words(text)
-    negated = bool(phrases.negations_in(clause))
-    if fold_letters(option) in lists()["yes"]:
-        return (negated and not is_reason) or any(word.startswith(tuple(lists()["rejecting"])) for word in clause)
-    approves = any(word.startswith(tuple(lists()["approving"])) for word in clause)
-    return (approves and not negated) or (clause[:1] == ("pas",) and not approves)
-
-
-def names(text: str, wording: str) -> bool:
-    """The `a` of « il y a » is not the option A, nor is the `C` of « C'est » an option."""
-    if len(wording) == 1:
-        return wording in re.findall(r"\w+(?:['’]\w+)?|\S", text)
-    return f" {' '.join(raw_words(wording))} " in f" {' '.join(raw_words(text))} "

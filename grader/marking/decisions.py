@@ -7,6 +7,7 @@ from functools import cached_property
 from grader.errors import Notice
 from grader.key import Item, Key, Solution
 from grader.kinds import Answer, Reading, Reason, Unread, is_blank
+from grader.kinds.choice import Choice
 from grader.marking.model import Mark, Verdict
 from grader.marking.scoring import ROUNDED_POINTS, given_points, rubric_points, to_review
 from grader.marking.submissions import ABSENT, CANCELLED, EVERY, PRESENT, Decision, Presence, Submission
@@ -41,7 +42,10 @@ def is_in_range(item: Item, points: float) -> bool:
 
 def judged_on(item: Item, solution: Solution) -> str | None:
     """The points for a justified choice hold those of its option, and so stand only while this does."""
-    return f"{solution.show(item.name, 'en')} / {100 * item.kind.justify:g}%" if item.kind.justify else None
+    if not isinstance(kind := item.kind, Choice) or not kind.justify:
+        return None
+    shares = (f"{100 * share:g}%" for share in (kind.justify, -kind.negative) if share)
+    return " / ".join([solution.show(item.name, "en"), *shares])
 
 
 def ticks(item: Item, decision: Decision) -> tuple[str, ...] | None:

@@ -1,18 +1,16 @@
 """A whole class: presence, routes, totals and grades."""
 
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from functools import cache, lru_cache
 
-from grader.errors import Notice
 from grader.key import Item, Key
 from grader.kinds import Answer, Reading, Reason, Value, is_blank
-from grader.marking import hints, similar
+from grader.marking import hints, notices, similar
 from grader.marking.decisions import Register, Rulings
 from grader.marking.mistakes import Replay, replays
 from grader.marking.model import ClassMarks, Hints, Mark, Similar, Status, StudentMarks, Verdict
 from grader.marking.paper import Scheme
-from grader.marking.scoring import ROUNDED_POINTS, justified_points
-from grader.marking.submissions import ABSENT, EVERY, PRESENT, Decision, Presence, Sheet, Submission
+from grader.marking.submissions import Decision, Presence, Sheet, Submission
 from grader.marking.totals import Totals
 
 Routes = tuple[tuple[str, str], ...]
@@ -72,8 +70,8 @@ class ClassMarker:
             cancelled=cancelled,
             notices=(
                 *self.key.notices,
-                *_warnings(self.sheet, rulings),
-                *_of_the_scheme(self.key, rulings, students),
+                *notices.of_sheet_and_decisions(self.sheet, rulings),
+                *notices.of_the_scheme(self.key, rulings, students),
             ),
             matches=self.sheet.matches,
             find_hints=find_hints,
@@ -97,7 +95,7 @@ class ClassMarker:
 
     def _student(self, submission: Submission, rulings: Rulings, totals: Totals) -> StudentMarks:
         givens = tuple(submission.givens.items())
-        if status := _without_grade(submission, rulings):
+        if status := notices.without_grade(submission, rulings):
             return StudentMarks(submission, status, {}, self._scheme((), givens).solution)
         answers = self._answers(submission)
         decisions = rulings.by_student.get(submission.id, {})
@@ -109,7 +107,7 @@ class ClassMarker:
         weights = totals.weights(found)
         points = totals.points(found, weights)
         pending = [mark.verdict for mark in found.values()].count(Verdict.REVIEW)
-        doubt = _doubt(submission, rulings)
+        doubt = notices.doubt_of(submission, rulings)
         return StudentMarks(
             submission=submission,
             status=Status.PROVISIONAL if pending or doubt else Status.FINAL,
@@ -169,52 +167,3 @@ def _merit(marks: Mapping[str, Mark], names: list[str]) -> tuple[float, float, i
 def _earned(mark: Mark) -> float:
     """A right option counts for its route, though its reason awaits the teacher."""
     return (mark.of_option or mark).points
-
-
-def _without_grade(submission: Submission, rulings: Rulings) -> Status | None:
-    settled = rulings.presence.get(submission.id)
-    if settled == ABSENT:
-        return Status.ABSENT
-    return None if submission.presence is Presence.PRESENT or settled == PRESENT else Status(submission.presence)
-
-
-def _doubt(submission: Submission, rulings: Rulings) -> Notice | None:
-    return None if submission.id in rulings.presence else submission.doubt
-
-
-def _warnings(sheet: Sheet, rulings: Rulings) -> Iterator[Notice]:
-    """Of the sheet and the decisions. That on empty rows names only those that the teacher has not settled."""
-    doubtful = (one for one in sheet.submissions if one.presence is not Presence.PRESENT or one.id in rulings.presence)
-    ungraded = {one.id: status for one in doubtful if (status := _without_grade(one, rulings))}
-    for notice in sheet.notices:
-        if notice.code != "sheets.notice.empty":
-            yield notice
-        elif ids := [id_ for id_, status in ungraded.items() if status is Status.EMPTY]:
-            yield Notice(notice.code, {"ids": ", ".join(ids), "count": len(ids)})
-    doubts = (_doubt(one, rulings) for one in sheet.submissions if one.doubt)
-    yield from {repr(doubt): doubt for doubt in doubts if doubt}.values()
-    yield from rulings.notices
-    for id_ in ungraded:
-        for name, decision in rulings.by_student.get(id_, {}).items():
-            if decision.id != EVERY:
-                yield Notice("marks.notice.no_grade", {"id": id_, "item": name})
-
-
-def _of_the_scheme(key: Key, rulings: Rulings, students: Iterable[StudentMarks]) -> Iterator[Notice]:
-    """Where a decision may not do what the teacher meant: in a choice of questions, or on a justification."""
-    for item in map(key.items.__getitem__, rulings.cancelled):
-        if item.points and not item.bonus and key.is_optional(item.name):
-            yield Notice("marks.notice.cancelled_in_choice", {"item": item.name, "id": item.question})
-    for student in students:
-        for name, decision in rulings.by_student.get(student.id, {}).items():
-            yield from _below_its_option(key.items[name], student, decision)
-
-
-def _below_its_option(item: Item, student: StudentMarks, decision: Decision) -> Iterator[Notice]:
-    """A row that records no maximum may have been meant for the reason alone."""
-    mark = student.marks.get(item.name)
-    if decision.max is None and mark and mark.auto and mark.auto.of_option and mark.verdict is not Verdict.REVIEW:
-        least = justified_points(item, mark.auto, 0.0)
-        if mark.points < least - ROUNDED_POINTS:
-            fields = {"id": student.id, "item": item.name, "given": mark.points, "least": least}
-            yield Notice("marks.notice.below_option", fields)

@@ -88,4 +88,4 @@ class Decision:
     answer: str | None = None  # the answer that it was made on, `-` for a blank; None if not recorded
     max: float | None = None
     criteria: tuple[str, ...] | None = None  # those ticked, perhaps none; None if it does not go by a rubric
-    judged_on: str | None = None  # with `justify`: the right option and the reason's share, when it was made
+    judged_on: str | None = None  # with `justify`: the right option and the item's shares, when it was made

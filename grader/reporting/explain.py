@@ -67,7 +67,7 @@ class Explainer:
         """Of a justification, what the option and the reason each earned."""
         option = justified_points(item, auto, 0.0) if auto.of_option and auto.verdict is Verdict.REVIEW else None
         if option is None or auto.of_option is None or mark.points < option - ROUNDED_POINTS:
-            return [self._say("decided" if mark.points > 0 else "decided_nothing")]
+            return [self._say("decided" if mark.points > 0 else "penalty" if mark.points else "decided_nothing")]
         reason = self._say("reason", option=option, reason=mark.points - option, max=item.kind.justify * item.points)
         return [*self.sentences(item.name, auto.of_option), reason]
 

@@ -2,7 +2,7 @@
 
 import io
 import re
-from collections.abc import Callable, Generator, Iterable, Iterator
+from collections.abc import Callable, Generator, Iterable
 from contextlib import closing
 from functools import lru_cache
 
@@ -10,18 +10,16 @@ import orjson
 
 from grader.key.model import Item, Question, Solution
 from grader.kinds import Value
-from grader.marking.model import ClassMarks, Mark, Slip, Status, StudentMarks, Verdict
+from grader.marking.model import ClassMarks, Mark, Slip, StudentMarks, Verdict
 from grader.notation.symbols import clean
 from grader.reporting import display, scheme
 from grader.reporting.explain import Explainer
 from grader.reporting.pdf.compiler import compile_pdf
+from grader.reporting.pdf.masthead import Masthead, out_of
 from grader.reporting.pdf.page import (
     LONG_ROW,
-    Bar,
-    GradeBox,
     Page,
     Row,
-    Runs,
     Section,
     item_label,
     marked_symbol,
@@ -87,6 +85,7 @@ class _Feedback:
 
     def __init__(self, marks: ClassMarks, solution: bool) -> None:
         self.marks, self.key, self.language, self.solution = marks, marks.key, marks.key.language, solution
+        self._masthead = Masthead(marks)
         self._row = lru_cache(ROWS_KEPT)(self._new_row)
         self._working = lru_cache(ROWS_KEPT)(self._new_working)
         self._expected = lru_cache(ROWS_KEPT)(self._new_expected)
@@ -101,80 +100,18 @@ class _Feedback:
             title=wrappable(self.key.title),
             student=who,
             footer=f"{who} · {wrappable(self.key.title, 80)}",
-            grade=self._grade(student),
-            tiles=[self._tile(student, question) for question in questions if self.marks.max_for(question) > 0],
+            grade=self._masthead.grade(student),
+            tiles=[
+                self._masthead.tile(student, question) for question in questions if self.marks.max_for(question) > 0
+            ],
             skills_head=say(self.language, "scheme.skills"),
-            skills=self._skills(student),
-            notes=self._notes(student),
+            skills=self._masthead.skills(student),
+            notes=self._masthead.notes(student),
             heads=heads,
             sections=[self._section(student, question) for question in questions],
             closing=self._closing(student),
         )
         return orjson.dumps(page)
-
-    def _grade(self, student: StudentMarks) -> GradeBox:
-        if student.grade is None:
-            return GradeBox(display.show_status(student, self.language), "—")
-        points, most = (display.show_points(n, self.language) for n in (student.points, self.marks.max_points))
-        grade, scale = (display.show_grade(n, self.language) for n in (student.grade, self.marks.scale))
-        foot = "" if (points, most) == (grade, scale) else self._say("total", points=points, max=self.marks.max_points)
-        return GradeBox(
-            self._say("provisional_grade" if student.status is Status.PROVISIONAL else "grade"),
-            grade,
-            f" / {scale}",
-            foot,
-        )
-
-    def _tile(self, student: StudentMarks, question: Question) -> Bar:
-        points, most = student.points_for(question), self.marks.max_for(question)
-        return Bar(
-            label=wrappable(display.question_name(question, self.language), 24),
-            points=self._out_of(points, most),
-            share=round(min(1, max(0, points / most)), 3),
-            tag=say(self.language, "scheme.bonus") if self.marks.is_bonus(question) else "",
-            counts=question.id not in student.dropped,
-        )
-
-    def _skills(self, student: StudentMarks) -> list[Bar]:
-        return [
-            Bar(
-                label=wrappable(name),
-                points=scheme.skill_points(score, self.language),
-                share=round(scheme.skill_share(score), 3),
-            )
-            for name, score in student.skills.items()
-            if score.max or score.points
-        ]
-
-    def _of_the_scheme(self, student: StudentMarks) -> Iterator[str]:
-        """All that it takes to work the grade out from the points."""
-        key, language, scale = self.key, self.language, display.show_grade(self.marks.scale, self.language)
-        yield from (scheme.choice_rule(key, best, language) for best in key.best)
-        for question in key.questions:
-            if (weight := round(student.weights.get(question.id, 1), 9)) > 1:
-                yield say(language, "scheme.scaled", question=display.question_name(question, language), weight=weight)
-        if student.points > self.marks.max_points:
-            yield say(language, "scheme.capped", scale=scale)
-        if key.adjust:
-            raw, how = display.show_grade(student.raw_grade or 0, language), scheme.adjustment(key.adjust, language)
-            yield say(language, "scheme.adjusted", raw=raw, how=how, scale=scale)
-
-    def _notes(self, student: StudentMarks) -> list[Runs]:
-        notes = [self._say("provisional", count=student.pending)] if student.pending else []
-        if student.grade is None:
-            return [runs(self._say("no_grade"))]
-        notes += self._of_the_scheme(student)
-        if self.marks.cancelled:
-            items = ", ".join(self.key.items[name].label or marked_symbol(name) for name in self.marks.cancelled)
-            notes.append(self._say("cancelled", count=len(self.marks.cancelled), items=items))
-        givens = [
-            f"{marked_symbol(name)}\u00a0=\u00a0{self.key.kind_of(name).show(value, self.language)}"
-            for name, value in student.submission.givens.items()
-            if value is not None
-        ]
-        if givens:
-            notes.append(self._say("givens", givens=self._say("list").join(givens)))
-        return [runs(note) for note in notes]
 
     def _closing(self, student: StudentMarks) -> list[str]:
         marks = student.marks.values()
@@ -188,7 +125,7 @@ class _Feedback:
             tag = say(self.language, "scheme.dropped")
         return Section(
             wrappable(display.question_heading(question, self.language) + (f" ({tag})" if tag else "")),
-            self._out_of(student.points_for(question), self.marks.max_for(question)),
+            out_of(student.points_for(question), self.marks.max_for(question), self.language),
             [
                 self._row(student.solution, name, student.marks[name])
                 for name in question.items
@@ -231,7 +168,7 @@ class _Feedback:
             expected=expected,
             verdict=mark.verdict,
             word=say(self.language, f"marks.verdict.{mark.verdict}"),
-            points=self._out_of(mark.points, mark.max),
+            points=out_of(mark.points, mark.max, self.language),
             notes=[runs(note) for note in notes if note],
             maths=maths,
             criteria=[
@@ -284,11 +221,6 @@ class _Feedback:
         symbols = Typesetter(self.language)
         tree = item.kind.maths(value, self.language) if item.kind.is_algebra else value.tree
         return [fitted(symbols.phrase(code, formula=symbols.maths(tree)))]
-
-    def _out_of(self, points: float, most: float) -> str:
-        if not most and not points:
-            return self._say("unscored")
-        return f"{display.show_points(points, self.language)}\u00a0/\u00a0{display.show_points(most, self.language)}"
 
     def _say(self, code: str, **fields: object) -> str:
         return say(self.language, f"feedback.{code}", **fields)

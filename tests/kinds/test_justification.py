@@ -54,6 +54,9 @@ TABLES = [
             "A. Le couple est constant": "wrong",
             "A car B est trop lourd": "wrong",
             "c) le couple est constant": "wrong",
+            "a) F b) V c) F d) F": BACK,
+            "A : trop long. Je prends la deuxième": BACK,
+            "A (la grille) est trop long, l'autre convient": BACK,
             "A cause du couple, c'est la deuxième": BACK,
             "A, B car les deux conviennent": "review several_values",
         },
@@ -107,6 +110,8 @@ TABLES = [
         "{choice: faux, options: [vrai, faux], justify: 50%}",
         {
             "F": "partial",
+            "Affirmation 1 : Faux": "partial",
+            "Oui, il y a une erreur : Δ < 0": BACK,
             "**Faux** car 2 est pair": JUDGED,
             "Vrai. Finalement j'ai un contre-exemple": BACK,
             "L'affirmation 2 est fausse.": "partial",

@@ -217,3 +217,19 @@ def test_the_grid_keeps_its_headers_in_view(tmp_path, serve, tab):
     page.get_by_label("Student 79, Sketch").focus()
     expect(page.get_by_label("Student 79, Sketch")).to_be_in_viewport()
     expect(page.get_by_role("columnheader", name="Sketch")).to_be_in_viewport()
+
+
+def test_what_is_typed_beside_a_paper_is_not_dropped_unseen(tmp_path, decisions, serve, tab):
+    inputs = write_exam(tmp_path, key=KEY.replace("sketch: {label: Sketch, manual: true}", RUBRIC))
+    page, asked = tab(serve(inputs.key, *inputs.sheets)[1], "/rubric"), []
+    page.on("dialog", lambda dialog: (asked.append(dialog.type), dialog.dismiss()))
+    page.keyboard.type("nNo frame")
+    page.locator("#tick-drum").click()
+    expect(page.locator("#said.failed")).to_contain_text("Save your changes to the criteria first")
+    page.get_by_role("button", name="Discard").click()
+    page.locator("#comment").fill("Too small")
+    with page.expect_event("dialog"):
+        page.get_by_role("link", name="Items").click(no_wait_after=True)
+    page.locator("#tick-drum").click()
+    expect(page.locator("#earned")).to_contain_text("2")
+    assert (asked, [row.comment for row in read_decisions(decisions)]) == (["beforeunload"], ["Too small"])

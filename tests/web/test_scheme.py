@@ -158,7 +158,14 @@ def test_ticks_go_back_to_review_when_the_typed_text_changes(tmp_path):
     assert mark_of(teacher, "A", "why")["reason_code"] == "decision_outdated"
 
 
-@pytest.mark.parametrize("edit", [("justify: 50%", "justify: 25%"), ("F_adm: 1200 N", "F_adm: 1800 N")])
+@pytest.mark.parametrize(
+    "edit",
+    [
+        ("justify: 50%", "justify: 25%"),
+        ("justify: 50%", "justify: 50%\n        negative: 25%"),
+        ("F_adm: 1200 N", "F_adm: 1800 N"),
+    ],
+)
 def test_a_judged_reason_goes_back_to_review_when_its_option_or_its_share_changes(teacher, inputs, decisions, edit):
     decisions.write_text(DECISIONS.replace("A,safe,2,,\n", ""), encoding="utf-8")
     teacher.decide("50%")

@@ -47,6 +47,7 @@ document.addEventListener("keydown", (event) => {
   if (busy && isLostOnSwap(event)) {
     if (!event.repeat) ahead.push(event);
   } else if (event.key === "Escape" && isField(event.target)) {
+    if (event.target.closest("#criteria")) event.target.form.reset();
     byId("paper").focus();
   } else if (event.key !== "Enter" || event.repeat || !enter(event.target)) {
     return;
@@ -62,4 +63,19 @@ document.addEventListener("answered", () => {
 document.addEventListener("arrived", () => {
   const [list, current] = [byId("papers"), document.querySelector("#papers [aria-current]")];
   if (list) list.scrollTop = current.offsetTop - list.clientHeight / 2;
+});
+
+const holdsUnsaved = (id) => [...document.querySelectorAll(`#${id} input`)].some((one) => one.value !== one.defaultValue);
+
+// Any other form would bring a new page, without what was typed into the criteria.
+document.addEventListener("submit", (event) => {
+  if (event.target.closest("#criteria") || !holdsUnsaved("criteria")) return;
+  event.preventDefault();
+  event.stopPropagation();
+  ahead = [];
+  tell(byId("criteria").dataset.unsaved, true);
+}, true);
+
+addEventListener("beforeunload", (event) => {
+  if (holdsUnsaved("marking") || holdsUnsaved("criteria")) event.preventDefault();
 });

@@ -1,0 +1,75 @@
+"""Whether the reason that goes with an option may take it back."""
+
+import re
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from grader.kinds import phrases
+from grader.kinds.options import is_yes_or_no
+from grader.kinds.phrases import raw_words
+from grader.kinds.wordlists import lists
+from grader.notation.symbols import fold_letters
+
+STOP = re.compile(r"[:;!\n]|(?<!\d)[,.]|[,.](?!\d)|\s[(\[]|(?<=^\w)\)|\s[-–—/]\s|[-=]+>|[→⇒]")
+THEREFORE = re.compile(r"\b(?:donc|ainsi|alors|d['’]o[uù]|so|therefore|thus|hence)\b|[-=]+>|[→⇒:]", re.IGNORECASE)
+
+
+class Justified(NamedTuple):
+    options: list[str]
+    reason: str
+    is_sure: bool  # something plainly sets the option apart
+    is_causal: bool = False  # the reason is said to be one, by « car » or « donc »
+
+
+def may_take_back(found: Justified, others: Sequence[str], several: bool) -> bool:
+    """`others` are the wordings of the other options; `several` of them may be asked for."""
+    if not found.is_sure or _hesitates(found) or _concludes_otherwise(found):
+        return True
+    if several:  # `A car…, et C car…`
+        return any(names(found.reason.upper(), other.upper()) for other in others)
+    words, names_another = raw_words(found.reason), any(names(found.reason, other) for other in others)
+    if found.is_causal:  # it may compare the options
+        return names_another and any(word in lists()["guesses"] for word in words)
+    return names_another or (bool(words) and words[0] in (*lists()["guesses"], *lists()["negations"]))
+
+
+def _hesitates(found: Justified) -> bool:
+    """After « car », an `if` belongs to the reason."""
+    doubtful = (*lists()["second_thoughts"], *([] if found.is_causal else lists()["reservations"]))
+    return "?" in found.reason or any(names(found.reason, words) for words in doubtful)
+
+
+def _concludes_otherwise(found: Justified) -> bool:
+    """« Non, elle résiste largement » may answer another question than the one that was asked."""
+    option = found.options[0]
+    if not is_yes_or_no(option):
+        return False
+    clauses = (clause for part in STOP.split(found.reason) for clause in THEREFORE.split(part))
+    opposite = fold_letters(option) not in lists()["yes"]
+    return belies(option, found.reason, found.is_causal) or opposite in map(_says_it_holds, clauses)
+
+
+def _says_it_holds(clause: str) -> bool | None:
+    """None where it says neither."""
+    words = tuple(raw_words(clause))
+    holds = any(word in lists()["holding"] or word.startswith(tuple(lists()["approving"])) for word in words)
+    fails = any(word in lists()["failing"] for word in words)
+    return None if holds == fails else holds != bool(phrases.negations_in(words))
+
+
+def belies(option: str, text: str, is_reason: bool) -> bool:
+    """`Yes, it is not safe`; « Non, elle est respectée »."""
+    clause = phrases.words(text)
+    negated = bool(phrases.negations_in(clause))
+    if fold_letters(option) in lists()["yes"]:
+        return (negated and not is_reason) or any(word.startswith(tuple(lists()["rejecting"])) for word in clause)
+    approves = any(word.startswith(tuple(lists()["approving"])) for word in clause)
+    return (approves and not negated) or (clause[:1] == ("pas",) and not approves)
+
+
+def names(text: str, wording: str) -> bool:
+    """The `a` of « il y a » is not the option A, nor is the `C` of « C'est » an option; `b)` is one."""
+    if len(wording) == 1:
+        is_listed = re.search(rf"(?<!\S){re.escape(wording)} ?[):]", text, re.IGNORECASE)
+        return bool(is_listed) or wording in re.findall(r"\w+(?:['’]\w+)?|\S", text)
+    return f" {' '.join(raw_words(wording))} " in f" {' '.join(raw_words(text))} "
