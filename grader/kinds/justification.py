@@ -13,6 +13,7 @@ _BECAUSE = re.compile(r"\b(?:car|parce que?|puisque?|because|since)\b", re.IGNOR
 _HEADING = re.compile(r"^(?:affirmation|proposition|question|statement) \d{1,2} ?: *", re.IGNORECASE)
 _EMPHASIS = re.compile(r"^\*\*([^*]+)\*\*")
 _AFTER_YES_OR_NO = re.compile(r"[,:.;(](?= *\w+\W+\w+\W+\w)")  # a clause of three words or more
+_NUMBER_OF = re.compile(r"\s*[Nn]o\. (?:of |[a-z]+ ?[=:<>])")  # No. of teeth
 _SPACE = re.compile(r"\s+")
 _GOES_ON = re.compile(r".[.;]\s+\w|^\s*\(.*\)\W*\w")  # with another sentence, or after its brackets
 _SUBJECT = re.compile(
@@ -34,6 +35,8 @@ def with_reason(answer: Answer, known: Options, label: str) -> Reading | Unread:
         stated = _without_subject(part.strip(), label)
         return known.named(answer._replace(text=part.strip())) or known.named(answer._replace(text=stated))
 
+    if _NUMBER_OF.match(text):
+        return Unread(Reason.UNKNOWN_OPTION)
     if alone := pick(text):
         return known.reading(answer, alone)
     first, last = _option_first(text, pick), _option_last(text, pick)
@@ -54,7 +57,7 @@ def before_reason(text: str, known: Options) -> list[str]:
     """Without `justify` nobody reads the reason, so it must name no other option, and take nothing back."""
     found = _BECAUSE.search(text) or (_AFTER_YES_OR_NO.search(text) if known.are_yes_or_no else None)
     picked = known.picked(text[: found.start()]) if found else []
-    if not found or not picked:
+    if not found or not picked or _NUMBER_OF.match(text):
         return []
     reason = text[found.end() :]
     if known.are_yes_or_no and belies(picked[0], reason, is_reason=found.re is _BECAUSE):

@@ -17,6 +17,7 @@ from grader.notation.units import read_unit
 
 _TOKEN = re.compile(r"\w+|(?<=\w)'(?!\w)|[^\w\s,;:.()\[\]'\"]")
 _PHRASE = re.compile(r"[^\W\d_]{4,}(?:[ '-][^\W\d_]+)*|[^\W\d_]+(?:[ '-][^\W\d_]+)+")
+_NO_ANSWER = re.compile(r"\W*non? (?:answer|choice|option|r[ée]ponse|choix)", re.IGNORECASE)  # is not the option `no`
 _PLAIN_AMOUNT = re.compile(r"(?:\w+ ?= ?)?[^\s=<>≤≥(]+(?: [^\s=<>≤≥(]+)?")
 
 
@@ -109,6 +110,8 @@ class Options:
         """Case and accents count only where two options differ by nothing else."""
         if text.strip() in self.names:
             return [text.strip()]
+        if _NO_ANSWER.match(text) and not any(_NO_ANSWER.match(one) for one in self.wordings_besides([])):
+            return []
         folded = {(fold_letters(one), option) for option, others in self.wordings.items() for one in (option, *others)}
         cased = len(dict(folded)) < len(folded)
 

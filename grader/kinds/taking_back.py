@@ -30,7 +30,7 @@ def may_take_back(found: Justified, others: Sequence[str], several: bool) -> boo
     words, names_another = raw_words(found.reason), any(names(found.reason, other) for other in others)
     if found.is_causal:  # it may compare the options
         return names_another and any(word in lists()["guesses"] for word in words)
-    return names_another or (bool(words) and words[0] in (*lists()["guesses"], *lists()["negations"]))
+    return names_another or "".join(words[:1]) in (*lists()["guesses"], *lists()["negations"], *lists()["conditions"])
 
 
 def _hesitates(found: Justified) -> bool:

@@ -16,7 +16,7 @@ def set_typed_text_aside(findings: Findings, key: Key) -> None:
     of_answers = {entry.file for entry in findings.entries if _holds_answers(entry, key)}
     for item in (item for item in key.asked if item.manual):
         with_words = {entry.file for entry in findings.entries if is_prose(_text(entry, item))}
-        of_text = with_words | of_answers if item.kind.is_typed else set()
+        of_text = of_answers if item.kind.is_typed else set()
         numbers = {entry.file for entry in findings.entries if _text(entry, item) and not entry.by_student}
         for file in sorted(numbers & of_text - with_words):
             findings.warn("numbers_as_text", item=item.name, file=file)
@@ -32,8 +32,9 @@ def set_typed_text_aside(findings: Findings, key: Key) -> None:
 
 
 def _holds_answers(entry: Entry, key: Key) -> bool:
-    """A teacher's sheet of points has columns for manual items alone."""
-    return any(not key.items[name].manual for name in entry.answers)
+    """A teacher's sheet of points has columns for manual items alone, and no words under a typed one."""
+    items = (key.items[name] for name in entry.answers)
+    return any(not item.manual or (item.kind.is_typed and is_prose(_text(entry, item))) for item in items)
 
 
 def _had_a_box(entry: Entry, item: Item) -> bool:

@@ -14,6 +14,10 @@ SEVERAL = "{choice: [A, C], options: [A, B, C, D], justify: 50%}"
 
 TABLES = [
     (
+        "{choice: 'no', options: ['yes', 'no']}",
+        {"(No answer)": "review", "No. of teeth is too low": "review", "Answer: no": "correct"},
+    ),
+    (
         YES_NO,
         {
             "": "blank",
@@ -132,6 +136,9 @@ TABLES = [
         "{choice: 'yes', options: ['yes', 'no'], justify: 50%}",
         {
             "No, it won't fail, it is safe": BACK,
+            "No answer": "review",
+            "No. of teeth is 18, above the minimum": "review",
+            "No, in theory. This one is cooled.": BACK,
             "No, it does not yield so the design is OK": BACK,
             "No, because the stress is too high": "wrong",
         },

@@ -104,3 +104,10 @@ def test_an_earlier_file_with_notes_under_that_very_header_opens_unchanged(tmp_p
 def test_a_dash_skips_a_manual_item_only_where_it_is_optional(tmp_path):
     marks = marked(tmp_path, rows=[["A", "", "150", "", "-", "", "", "", "-", ""]], decisions="id,item,points\n")
     assert [marks.students[0].marks[name].verdict for name in ("schema", "why")] == ["review", "blank"]
+
+
+def test_sentences_on_several_lines_and_numbers_in_a_sheet_of_typed_items_alone(tmp_path):
+    key = parse_key("questions: [{points: 6, items: {u: &t {manual: true, typed: true}, v: *t, w: *t}}]")
+    (tmp_path / "a.csv").write_text('id,u,v,w\n101,2,"No, it drifts.\nSo, it fails.","Yes, it hums."\n102,1,no,yes\n')
+    marks = grader.grade(key, tmp_path / "a.csv")
+    assert [(one.marks["u"].typed, one.points) for one in marks.students] == [("2", 0), ("1", 0)]

@@ -60,7 +60,7 @@ def _rows(text: str, delimiter: str, file: str, first: int, *, strict: bool) -> 
     shared: dict[Cell, Cell] = {}  # a class repeats its answers, and one copy of each is a tenth of the memory
     try:
         for row in reader:
-            if reader.line_num + first - line > 1 and (not strict or _swallows_rows(row, delimiter, width)):
+            if reader.line_num + first - line > 1 and (not strict or _swallows_rows(row, delimiter, width, text)):
                 raise InputError(Fault(file, "sheets.fault.open_quote", line=line))
             if len(row) > limits.COLUMNS:
                 row = row[: max((n for n, cell in enumerate(row, 1) if cell.strip()), default=0)]
@@ -77,7 +77,11 @@ def _rows(text: str, delimiter: str, file: str, first: int, *, strict: bool) -> 
     return rows
 
 
-def _swallows_rows(row: list[str], delimiter: str, width: int) -> bool:
-    """Whether a record over several lines is really several rows between two stray quotes."""
-    lines = delimiter.join(row).splitlines()
-    return width > 2 and all(line.count(delimiter) == width - 1 for line in lines)
+def _swallows_rows(row: list[str], delimiter: str, width: int, text: str) -> bool:
+    """Whether a record over several lines is really several rows between two stray quotes.
+
+    A comma with a space after it is a sentence's, unless the file's first line has such commas too.
+    """
+    is_spaced = f"{delimiter} " in text[:10_000].partition("\n")[0]
+    cells = row if is_spaced else [cell.replace(f"{delimiter} ", " ") for cell in row]
+    return width > 2 and all(line.count(delimiter) == width - 1 for line in delimiter.join(cells).splitlines())
