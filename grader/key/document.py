@@ -152,7 +152,9 @@ class _Builder:
 
     def _lists_entries(self, line: str) -> bool:
         """In an English key `matrix: [[1,2],[3,4]]` has four entries, unless the line has spaced commas too."""
-        fields = (children[-1] for _, children, _ in self.open if children and isinstance(children[-1], Scalar))
+        fields = [children[-1] for _, children, _ in self.open if children and isinstance(children[-1], Scalar)]
+        if "best" in fields and "of" in fields:  # the ids of questions, in any language
+            return True
         is_french = any(_IN_FRENCH.match(one) for one in self.lines)
         return any(field in _LISTS for field in fields) and not is_french and not re.search(r"[\w°%], -?\d", line)
 

@@ -99,6 +99,8 @@ def read_adjust(written: Any, scale: float, faults: Faults) -> Adjust | None:
 
 def adjustment(factor: Any, add: Any, scale: float) -> Adjust:
     """From what the teacher wrote, in the key or in the app. Raises `FieldError`."""
+    if "%" in str(factor):  # 10% may be meant as 1.1
+        raise FieldError("factor", "adjust_factor", limit=limits.FACTOR)
     adjust = Adjust(factor=read_number("factor", factor), add=read_signed("add", add))
     if not 0 < adjust.factor <= limits.FACTOR:
         raise FieldError("factor", "adjust_factor", limit=limits.FACTOR)

@@ -14,6 +14,7 @@ _HEADING = re.compile(r"^(?:affirmation|proposition|question|statement) \d{1,2} 
 _EMPHASIS = re.compile(r"^\*\*([^*]+)\*\*")
 _AFTER_YES_OR_NO = re.compile(r"[,:.;(](?= *\w+\W+\w+\W+\w)")  # a clause of three words or more
 _NUMBER_OF = re.compile(r"\s*[Nn]o\. (?:of |[a-z]+ ?[=:<>])")  # No. of teeth
+_PRONOUN = re.compile(r"(?:ils?|elles?|it|they)\b", re.IGNORECASE)
 _SPACE = re.compile(r"\s+")
 _GOES_ON = re.compile(r".[.;]\s+\w|^\s*\(.*\)\W*\w")  # with another sentence, or after its brackets
 _SUBJECT = re.compile(
@@ -47,9 +48,7 @@ def with_reason(answer: Answer, known: Options, label: str) -> Reading | Unread:
     reading = known.reading(answer, found.options) if found.options else Unread(Reason.UNKNOWN_OPTION)
     if isinstance(reading, Unread) or not found.reason.strip(" .,;:!()\n"):
         return reading
-    in_doubt = _may_only_agree(text, found.options) or may_take_back(
-        found, known.wordings_besides(found.options), known.several
-    )
+    in_doubt = _may_only_agree(text, found.options) or may_take_back(found, known, label)
     return reading._replace(justification=found.reason.strip(), doubt=Reason.TAKEN_BACK if in_doubt else None)
 
 
@@ -106,11 +105,13 @@ def _subject(text: str) -> re.Match[str]:
 
 
 def _option_last(text: str, pick: Picker) -> Justified | None:
-    """`p > p_adm, donc non`. A colon concludes a single clause; after several it may head the last."""
+    """`p > p_adm, donc non`."""
     for cut in _in_order(text, THEREFORE)[-_CUTS:]:
-        if options := pick(text[cut.end() :]):
-            reason = text[: cut.start()]
-            return Justified(options, reason, is_sure=cut[0] != ":" or not STOP.search(reason), is_causal=True)
+        reason, end = text[: cut.start()], text[cut.end() :].strip()
+        if options := pick(end):
+            heads_a_case = cut[0] == ":" and STOP.search(reason)  # K = 0,5 diverge ; K = 0,2 : stable
+            is_of_another = _PRONOUN.match(end)  # L'eau est plus dense, donc elle est en dessous
+            return Justified(options, reason, is_sure=not (heads_a_case or is_of_another), is_causal=True)
     return None
 
 

@@ -7,7 +7,7 @@ from functools import cached_property
 
 from grader.kinds import phrases
 from grader.kinds.base import Answer, FieldError, Reading, Reason, Spec, Unread, Value
-from grader.kinds.phrases import with_zeros
+from grader.kinds.phrases import NO_THEN_STOP, with_zeros
 from grader.kinds.quantity import Quantity
 from grader.kinds.spelling import is_chemical, miswrites_symbol
 from grader.kinds.wordlists import lists
@@ -63,6 +63,8 @@ class Options:
             return Unread(Reason.SEVERAL_VALUES if guess else Reason.UNKNOWN_OPTION)
         if (len(picked) > 1 and not self.several) or self._is_wording_of_another(answer.text, picked):
             return Unread(Reason.SEVERAL_VALUES)
+        if NO_THEN_STOP.match(answer.text) and answer.text not in picked and re.match("(?i)non?[ -]", picked[0]):
+            return Unread(Reason.SEVERAL_VALUES)  # « Non, miscibles » is not « non miscibles »
         if is_chemical(text := clean(answer.text)) and text not in self.names and miswrites_symbol(text, picked[0]):
             return Unread(Reason.CHEMICAL_CASE, Reading(self.value(picked)))
         return Reading(self.value(picked))

@@ -27,6 +27,7 @@ _MULTIPLIER = re.compile(
     re.VERBOSE,
 )
 _PRIVATIVE = re.compile(r"\b[aA]-(?=[^\W\d_A-Z]{5})")  # a-périodique
+NO_THEN_STOP = re.compile(r"non? ?[.,;!] *[^\W\d]", re.IGNORECASE)
 _NO_ZERO = re.compile(r"(?:(?<![\w.)])\.|^,)(?=\d)")
 
 

@@ -1,11 +1,10 @@
 """Whether the reason that goes with an option may take it back."""
 
 import re
-from collections.abc import Sequence
 from typing import NamedTuple
 
 from grader.kinds import phrases
-from grader.kinds.options import is_yes_or_no
+from grader.kinds.options import Options, is_yes_or_no
 from grader.kinds.phrases import raw_words
 from grader.kinds.wordlists import lists
 from grader.notation.symbols import fold_letters
@@ -21,11 +20,11 @@ class Justified(NamedTuple):
     is_causal: bool = False  # the reason is said to be one, by « car » or « donc »
 
 
-def may_take_back(found: Justified, others: Sequence[str], several: bool) -> bool:
-    """`others` are the wordings of the other options; `several` of them may be asked for."""
-    if not found.is_sure or _hesitates(found) or _concludes_otherwise(found):
+def may_take_back(found: Justified, known: Options, label: str) -> bool:
+    if not found.is_sure or _hesitates(found) or _concludes_otherwise(found, label):
         return True
-    if several:  # `A car…, et C car…`
+    others = known.wordings_besides(found.options)
+    if known.several:  # `A car…, et C car…`
         return any(names(found.reason.upper(), other.upper()) for other in others)
     words, names_another = raw_words(found.reason), any(names(found.reason, other) for other in others)
     if found.is_causal:  # it may compare the options
@@ -39,22 +38,25 @@ def _hesitates(found: Justified) -> bool:
     return "?" in found.reason or any(names(found.reason, words) for words in doubtful)
 
 
-def _concludes_otherwise(found: Justified) -> bool:
+def _concludes_otherwise(found: Justified, label: str) -> bool:
     """« Non, elle résiste largement » may answer another question than the one that was asked."""
     option = found.options[0]
     if not is_yes_or_no(option):
         return False
     clauses = (clause for part in STOP.split(found.reason) for clause in THEREFORE.split(part))
     opposite = fold_letters(option) not in lists()["yes"]
-    return belies(option, found.reason, found.is_causal) or opposite in map(_says_it_holds, clauses)
+    return belies(option, found.reason, found.is_causal) or opposite in (_says_yes(clause, label) for clause in clauses)
 
 
-def _says_it_holds(clause: str) -> bool | None:
-    """None where it says neither."""
+def _says_yes(clause: str, label: str) -> bool | None:
+    """It ends as the question does, « elle est saturée », or says that a part holds. None where it says neither."""
     words = tuple(raw_words(clause))
+    is_affirmed = not phrases.negations_in(words)
+    if len(words) > 1 and len(words[-1]) > 4 and [words[-1]] == raw_words(label)[-1:]:
+        return is_affirmed
     holds = any(word in lists()["holding"] or word.startswith(tuple(lists()["approving"])) for word in words)
     fails = any(word in lists()["failing"] for word in words)
-    return None if holds == fails else holds != bool(phrases.negations_in(words))
+    return None if holds == fails else holds == is_affirmed
 
 
 def belies(option: str, text: str, is_reason: bool) -> bool:

@@ -1,6 +1,5 @@
 """A short phrase, or a sentence judged by the ideas in it. A value is the first of a phrase's wordings."""
 
-import re
 from collections.abc import Hashable, Mapping
 from dataclasses import dataclass
 from typing import Any, Self
@@ -14,8 +13,6 @@ from grader.kinds.spelling import is_chemical, miswrites_formula, miswrites_symb
 from grader.notation.errors import NotationError
 from grader.notation.sorts import Sort
 from grader.notation.symbols import clean
-
-_NO_THEN_STOP = re.compile(r"non? ?[.,;!] *[^\W\d]", re.IGNORECASE)
 
 
 def wordings(written: Any, field: str) -> list[str]:
@@ -114,7 +111,9 @@ class Text(Kind):
 
     def _stops_after_no(self, text: str, value: str) -> bool:
         """`No, gap` is not `no gap`."""
-        return bool(_NO_THEN_STOP.match(text)) and not any(map(_NO_THEN_STOP.match, self._wordings_of(value)))
+        return bool(phrases.NO_THEN_STOP.match(text)) and not any(
+            map(phrases.NO_THEN_STOP.match, self._wordings_of(value))
+        )
 
     def _wordings_of(self, value: str | None) -> list[str]:
         return [wording for wording, known in self.spelled.items() if known == value]

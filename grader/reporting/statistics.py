@@ -112,7 +112,7 @@ def _item_statistics(
     has = {verdict: (verdicts == verdict.value) & (weights > 0) for verdict in Verdict}
     settled = ~has[Verdict.REVIEW] & (weights > 0)
     most = np.array([mark.max for mark in column], dtype=float)
-    lost = (most - earned) * (not item.bonus)
+    lost = (most - earned) * (weights > 0) * (not item.bonus)
     carried = np.minimum(lost, most * (1 - item.credit["follow_through"]))[has[Verdict.FOLLOW_THROUGH]].sum()
     if item.points <= 0:
         earned, most = np.isin(verdicts, _RIGHT).astype(float), np.ones_like(most)

@@ -24,7 +24,7 @@ def line_with(text, key):
         ("count: 1, of: [4, 5]", "of: [4, 5]", "not_best"),
         ("round_to: 0.25", "adjust: {factor: 0}", "adjust_factor"),
         ("round_to: 0.25", "adjust: {factor: 110}", "adjust_factor"),
-        ("round_to: 0.25", "adjust: {factor: 10%}", "not_number"),
+        ("round_to: 0.25", "adjust: {factor: 10%}", "adjust_factor"),
         ("round_to: 0.25", "adjust: {add: -20}", "adjust_add"),
         ("round_to: 0.25", "adjust: 1.1", "needs_fields"),
         ("points: -0.25}", "points: beaucoup}", "not_signed"),
@@ -74,5 +74,6 @@ def test_a_key_of_bonuses_alone_is_refused():
 
 def test_french_numbers_and_spellings_of_a_skill():
     text = KEY.replace("[Calculer, Modéliser]", "[calculer, modeliser]") + "adjust:\n  factor: 1,05\n  add: −0,5\n"
-    key = parse_key(text)
+    key = parse_key(text.replace("of: [4, 5]", "of: [4,5]"))
+    assert key.best[0].of == ("4", "5")
     assert (key.skills, key.adjust) == (("Calculer", "Modéliser", "Valider"), Adjust(1.05, -0.5))

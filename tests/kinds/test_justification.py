@@ -14,6 +14,19 @@ SEVERAL = "{choice: [A, C], options: [A, B, C, D], justify: 50%}"
 
 TABLES = [
     (
+        "{choice: non miscibles, options: [miscibles, non miscibles], justify: 50%}",
+        {
+            "Non, miscibles": "review",
+            "Non miscibles": "partial",
+            "Miscibles : impossible, il y a deux phases": BACK,
+            "L'eau et l'alcool sont polaires donc ils sont miscibles": BACK,
+        },
+    ),
+    (
+        "{label: 'La solution est-elle saturée ?', choice: oui, options: [oui, non], justify: 50%}",
+        {"Non car 20 > 18, la solution est saturée": BACK, "Non car 20 < 36, elle n'est pas saturée": "wrong"},
+    ),
+    (
         "{choice: 'no', options: ['yes', 'no']}",
         {"(No answer)": "review", "No. of teeth is too low": "review", "Answer: no": "correct"},
     ),

@@ -11,6 +11,7 @@ from grader.reporting.export import make_export
 from grader.reporting.feedback import student_pdf
 from grader.reporting.report import report_html
 from grader.reporting.solution import solution_pdf
+from grader.reporting.statistics import class_statistics
 from tests.reporting.classes import pdf_text, spaced
 from tests.reporting.test_workbook import needs_libreoffice, opened, recomputed, table
 from tests.scheme import ADJUST, DECISIONS, DROPPED, GRADES, KEY, POINTS, RAW_GRADES, SKILLS, marked
@@ -138,3 +139,9 @@ def test_an_exported_comment_holds_the_scheme(marks, tmp_path):
 def test_a_zero_is_not_said_to_be_points_that_were_given(tmp_path):
     marks = marked(tmp_path, decisions=DECISIONS + "A,C,0,,\n")
     assert "cette réponse ne rapporte pas de point" in pdf_text(student_pdf(marks, marks.students[0]))
+
+
+def test_nothing_is_lost_in_a_question_that_is_not_counted_nor_in_a_bonus(marks):
+    lost = {one.item.name: (one.lost_first, one.lost_blank) for one in class_statistics(marks).items}
+    # v: B's mistake is dropped, and C and E left it blank. why: B loses 0.5 and D 1.5.
+    assert [lost[name] for name in ("v", "why", "d")] == [(0, 2), (2, 0), (0, 0)]
