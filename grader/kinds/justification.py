@@ -6,10 +6,9 @@ from collections.abc import Callable, Iterator
 from grader.kinds.base import Answer, Reading, Reason, Unread
 from grader.kinds.options import Options, is_yes_or_no
 from grader.kinds.phrases import raw_words
-from grader.kinds.taking_back import STOP, THEREFORE, Justified, belies, may_take_back, names
+from grader.kinds.taking_back import BECAUSE, STOP, THEREFORE, Justified, belies, may_take_back, names
 from grader.kinds.wordlists import lists
 
-_BECAUSE = re.compile(r"\b(?:car|parce que?|puisque?|because|since)\b", re.IGNORECASE)
 _HEADING = re.compile(r"^(?:affirmation|proposition|question|statement) \d{1,2} ?: *", re.IGNORECASE)
 _EMPHASIS = re.compile(r"^\*\*([^*]+)\*\*")
 _AFTER_YES_OR_NO = re.compile(r"[,:.;(](?= *\w+\W+\w+\W+\w)")  # a clause of three words or more
@@ -54,12 +53,12 @@ def with_reason(answer: Answer, known: Options, label: str) -> Reading | Unread:
 
 def before_reason(text: str, known: Options) -> list[str]:
     """Without `justify` nobody reads the reason, so it must name no other option, and take nothing back."""
-    found = _BECAUSE.search(text) or (_AFTER_YES_OR_NO.search(text) if known.are_yes_or_no else None)
+    found = BECAUSE.search(text) or (_AFTER_YES_OR_NO.search(text) if known.are_yes_or_no else None)
     picked = known.picked(text[: found.start()]) if found else []
     if not found or not picked or _NUMBER_OF.match(text):
         return []
     reason = text[found.end() :]
-    if known.are_yes_or_no and belies(picked[0], reason, is_reason=found.re is _BECAUSE):
+    if known.are_yes_or_no and belies(picked[0], reason, is_reason=found.re is BECAUSE):
         return []
     hedged = "?" in reason or any(word in (*lists()["guesses"], *lists()["reservations"]) for word in raw_words(reason))
     return [] if hedged or any(names(reason, other) for other in known.wordings_besides(picked)) else picked
@@ -67,10 +66,10 @@ def before_reason(text: str, known: Options) -> list[str]:
 
 def _option_first(text: str, pick: Picker) -> Justified | None:
     """`Non, car p > p_adm`. The longest start that names options is taken, as in `A, C : …`."""
-    for cut in reversed(_in_order(text, _BECAUSE, STOP)[:_CUTS]):
+    for cut in reversed(_in_order(text, BECAUSE, STOP)[:_CUTS]):
         if options := pick(text[: cut.start()]):
             reason = text[cut.end() :]
-            is_causal = cut.re is _BECAUSE or bool(_BECAUSE.match(reason.strip()))
+            is_causal = cut.re is BECAUSE or bool(BECAUSE.match(reason.strip()))
             is_sure = is_causal or not _may_start_an_argument(text[: cut.start()].strip(), text[cut.start() :], options)
             return Justified(options, reason, is_sure, is_causal)
     return None

@@ -9,6 +9,7 @@ from grader.kinds.phrases import raw_words
 from grader.kinds.wordlists import lists
 from grader.notation.symbols import fold_letters
 
+BECAUSE = re.compile(r"\b(?:car|parce que?|puisque?|because|since)\b", re.IGNORECASE)
 STOP = re.compile(r"[:;!\n]|(?<!\d)[,.]|[,.](?!\d)|\s[(\[]|(?<=^\w)\)|\s[-–—/]\s|[-=]+>|[→⇒]")
 THEREFORE = re.compile(r"\b(?:donc|ainsi|alors|d['’]o[uù]|so|therefore|thus|hence)\b|[-=]+>|[→⇒:]", re.IGNORECASE)
 
@@ -21,21 +22,27 @@ class Justified(NamedTuple):
 
 
 def may_take_back(found: Justified, known: Options, label: str) -> bool:
-    if not found.is_sure or _hesitates(found) or _concludes_otherwise(found, label):
-        return True
-    others = known.wordings_besides(found.options)
-    if known.several:  # `A car…, et C car…`
-        return any(names(found.reason.upper(), other.upper()) for other in others)
-    words, names_another = raw_words(found.reason), any(names(found.reason, other) for other in others)
-    if found.is_causal:  # it may compare the options
-        return names_another and any(word in lists()["guesses"] for word in words)
-    return names_another or "".join(words[:1]) in (*lists()["guesses"], *lists()["negations"], *lists()["conditions"])
+    return not found.is_sure or _hesitates(found) or _names_another(found, known) or _concludes_otherwise(found, label)
 
 
 def _hesitates(found: Justified) -> bool:
-    """After « car », an `if` belongs to the reason."""
-    doubtful = (*lists()["second_thoughts"], *([] if found.is_causal else lists()["reservations"]))
-    return "?" in found.reason or any(names(found.reason, words) for words in doubtful)
+    """After « car », an `if` or a « pour » belongs to the reason."""
+    if "?" in found.reason or any(names(found.reason, words) for words in lists()["second_thoughts"]):
+        return True
+    words, openings = raw_words(found.reason), (*lists()["guesses"], *lists()["negations"], *lists()["conditions"])
+    is_reserved = "".join(words[:1]) in openings or any(word in lists()["reservations"] for word in words)
+    return is_reserved and not found.is_causal
+
+
+def _names_another(found: Justified, known: Options) -> bool:
+    """The student may be going through the options. The `no` of `because there is no risk` is none of them."""
+    others = known.wordings_besides(found.options)
+    if known.are_yes_or_no and found.is_causal:
+        ends = [words[-1] for clause in STOP.split(BECAUSE.sub(",", found.reason)) if (words := raw_words(clause))]
+        return any(fold_letters(other) in ends for other in others)
+    if known.several:  # `a car…, et c car…`
+        return any(names(found.reason.upper(), other.upper()) for other in others)
+    return any(names(found.reason, other) for other in others)
 
 
 def _concludes_otherwise(found: Justified, label: str) -> bool:
