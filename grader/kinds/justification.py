@@ -14,6 +14,7 @@ _EMPHASIS = re.compile(r"^\*\*([^*]+)\*\*")
 _AFTER_YES_OR_NO = re.compile(r"[,:.;(](?= *\w+\W+\w+\W+\w)")  # a clause of three words or more
 _NUMBER_OF = re.compile(r"\s*[Nn]o\. (?:of |[a-z]+ ?[=:<>])")  # No. of teeth
 _PRONOUN = re.compile(r"(?:ils?|elles?|it|they)\b", re.IGNORECASE)
+_ANNOUNCED = re.compile(r"(?:r[ée]ponse|answer)\b", re.IGNORECASE)  # Réponse C. Le couple…
 _SPACE = re.compile(r"\s+")
 _GOES_ON = re.compile(r".[.;]\s+\w|^\s*\(.*\)\W*\w")  # with another sentence, or after its brackets
 _SUBJECT = re.compile(
@@ -70,7 +71,8 @@ def _option_first(text: str, pick: Picker) -> Justified | None:
         if options := pick(text[: cut.start()]):
             reason = text[cut.end() :]
             is_causal = cut.re is BECAUSE or bool(BECAUSE.match(reason.strip()))
-            is_sure = is_causal or not _may_start_an_argument(text[: cut.start()].strip(), text[cut.start() :], options)
+            start, rest = text[: cut.start()].strip(), text[cut.start() :]
+            is_sure = is_causal or bool(_ANNOUNCED.match(start)) or not _may_start_an_argument(start, rest, options)
             return Justified(options, reason, is_sure, is_causal)
     return None
 

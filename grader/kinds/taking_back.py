@@ -12,6 +12,7 @@ from grader.notation.symbols import fold_letters
 BECAUSE = re.compile(r"\b(?:car|parce que?|puisque?|because|since)\b", re.IGNORECASE)
 STOP = re.compile(r"[:;!\n]|(?<!\d)[,.]|[,.](?!\d)|\s[(\[]|(?<=^\w)\)|\s[-–—/]\s|[-=]+>|[→⇒]")
 THEREFORE = re.compile(r"\b(?:donc|ainsi|alors|d['’]o[uù]|so|therefore|thus|hence)\b|[-=]+>|[→⇒:]", re.IGNORECASE)
+_SYMBOL_OR_UNIT = re.compile(r"\b[^\W\d] ?= ?(?=-?\d)|(?<=\d) ?[^\W\d]\b(?![)'’])")  # C = 150 N.m, 2 A
 
 
 class Justified(NamedTuple):
@@ -79,6 +80,7 @@ def belies(option: str, text: str, is_reason: bool) -> bool:
 def names(text: str, wording: str) -> bool:
     """The `a` of « il y a » is not the option A, nor is the `C` of « C'est » an option; `b)` is one."""
     if len(wording) == 1:
+        text = _SYMBOL_OR_UNIT.sub(" ", text)
         is_listed = re.search(rf"(?<!\S){re.escape(wording)} ?[):]", text, re.IGNORECASE)
         return bool(is_listed) or wording in re.findall(r"\w+(?:['’]\w+)?|\S", text)
     return f" {' '.join(raw_words(wording))} " in f" {' '.join(raw_words(text))} "

@@ -62,15 +62,16 @@ def _unusable(item: Item, answer: Answer, decision: Decision) -> Reason | None:
         return Reason.DECISION_OUTDATED
     if ticks(item, decision) is not None:
         return Reason.CRITERION_GONE if gone_criteria(item, decision) else None
-    return (
-        None if isinstance(decision.points, str) or is_in_range(item, decision.points) else Reason.POINTS_OUT_OF_RANGE
-    )
+    if isinstance(decision.points, str) or is_in_range(item, decision.points):
+        return None
+    return Reason.POINTS_OUT_OF_RANGE
 
 
 def decided(item: Item, auto: Mark, decision: Decision, solution: Solution) -> Mark:
     """The mark that outranks the automatic one, which is kept beside it."""
     has_moved = decision.judged_on not in (None, judged_on(item, solution))
-    if reason := Reason.DECISION_OUTDATED if has_moved else _unusable(item, auto.answer, decision):
+    reason = Reason.DECISION_OUTDATED if has_moved else _unusable(item, auto.answer, decision)
+    if reason:
         return to_review(item, auto.answer, reason)._replace(value=auto.value, auto=auto, typed=auto.typed)
     ticked = ticks(item, decision)
     points = decision.points if ticked is None else rubric_points(item, ticked)
@@ -173,11 +174,10 @@ class Register:
         item = self.asked[decision.item]
         self._check(item, self._answer(student, item), decision, rulings)
         decisions = rulings.by_student.setdefault(student, {})
-        if (
-            decision.points == "" and decision.criteria is None and item.name in decisions
-        ):  # a comment, on top of the points given to all
-            decision = replace(decisions[item.name], comment=decision.comment)
-        elif decision.criteria and (earlier := decisions.get(item.name)) and earlier.criteria and earlier.id != EVERY:
+        earlier, is_comment = decisions.get(item.name), decision.points == "" and decision.criteria is None
+        if earlier and is_comment:  # on top of the points given to all
+            decision = replace(earlier, comment=decision.comment)
+        elif earlier and earlier.criteria and decision.criteria and earlier.id != EVERY:
             rulings.note("criteria_twice", decision)
         decisions[item.name] = decision
 
@@ -206,12 +206,10 @@ class Register:
             rulings.note("criterion_gone", decision, names=gone[:200], known=known or "–")
         elif reason:
             rulings.note("out_of_range", decision, given=given, max=item.points)
-        elif (
-            ticked is not None
-            and not isinstance(given, str)
-            and abs(given - rubric_points(item, ticked)) > ROUNDED_POINTS
-        ):
-            rulings.note("points_beside_criteria", decision, given=given, sum=rubric_points(item, ticked))
+        elif ticked is not None and not isinstance(given, str):
+            earned = rubric_points(item, ticked)
+            if abs(given - earned) > ROUNDED_POINTS:
+                rulings.note("points_beside_criteria", decision, given=given, sum=earned)
 
     def who_gave(self, name: str, text: str) -> list[str]:
         """The students whose answer to an item says the same as this text."""

@@ -33,9 +33,7 @@ class Submission:
     group_id: str = ""  # Moodle's number for that group
     former_ids: tuple[str, ...] = ()  # under which a decision on this paper may have been made
     doubt: Notice | None = None  # the signs of whose paper this is disagree
-    typed: Mapping[str, str] = field(
-        default_factory=dict
-    )  # by manual item: what the student wrote, if they had a box for it
+    typed: Mapping[str, str] = field(default_factory=dict)  # by manual item: their text; empty for an empty box
 
     def manual_answer(self, item: Item) -> Answer | None:
         """The teacher's points, if any; else the text of a `typed` item, which is then what a decision is made on."""

@@ -1,7 +1,7 @@
 """What a student writes for a manual item is for the teacher to read, and is never its points."""
 
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 from grader.key import Item, Key
 from grader.kinds import is_blank
@@ -12,23 +12,30 @@ from grader.sheets.entries import Entry, Findings, listed
 
 
 def set_typed_text_aside(findings: Findings, key: Key) -> None:
-    self_marked: list[str] = []
-    of_answers = {entry.file for entry in findings.entries if _holds_answers(entry, key)}
-    for item in (item for item in key.asked if item.manual):
-        with_words = {entry.file for entry in findings.entries if is_prose(_text(entry, item))}
-        of_text = of_answers if item.kind.is_typed else set()
-        numbers = {entry.file for entry in findings.entries if _text(entry, item) and not entry.by_student}
-        for file in sorted(numbers & of_text - with_words):
-            findings.warn("numbers_as_text", item=item.name, file=file)
-        for entry in (entry for entry in findings.entries if entry.by_student or entry.file in of_text):
-            text = _text(entry, item)
-            if text or (_had_a_box(entry, item) and (entry.by_student or entry.file in with_words)):
-                entry.typed = {**entry.typed, item.name: text}
-            if text and not item.kind.is_typed and not is_prose(text):
-                self_marked.append(entry.person.id)
-            entry.answers[item.name] = BLANK
-    if self_marked:
+    manual = [item for item in key.asked if item.manual]
+    if self_marked := [one.person.id for one in findings.entries if any(_gives_points(one, item) for item in manual)]:
         findings.warn("points_by_student", ids=listed(dict.fromkeys(self_marked), 10))
+    of_answers = {entry.file for entry in findings.entries if _holds_answers(entry, key)}
+    for item in manual:
+        files = of_answers if item.kind.is_typed else set()
+        _set_aside(item, [entry for entry in findings.entries if entry.by_student or entry.file in files], findings)
+
+
+def _set_aside(item: Item, entries: Sequence[Entry], findings: Findings) -> None:
+    """In a class sheet, a column with no words may not have been the students' to fill."""
+    with_words = {entry.file for entry in entries if entry.by_student or is_prose(_text(entry, item))}
+    for file in sorted({entry.file for entry in entries if _text(entry, item)} - with_words):
+        findings.warn("numbers_as_text", item=item.name, file=file)
+    for entry in entries:
+        text = _text(entry, item)
+        if text or (_had_a_box(entry, item) and entry.file in with_words):
+            entry.typed = {**entry.typed, item.name: text}
+        entry.answers[item.name] = BLANK
+
+
+def _gives_points(entry: Entry, item: Item) -> bool:
+    text = _text(entry, item) if entry.by_student and not item.kind.is_typed else ""
+    return bool(text) and not is_prose(text)
 
 
 def _holds_answers(entry: Entry, key: Key) -> bool:

@@ -72,6 +72,8 @@ TABLES = [
             "C = 150 N.m donc B": JUDGED,
             "A. Le couple est constant": "wrong",
             "A car il est léger": "wrong",
+            "b) car I = 2 A": JUDGED,
+            "Réponse C. Le couple est constant. Il ne varie plus.": "wrong",
             "A car atomique, B car la clé est simple": BACK,
             "c) le couple est constant": "wrong",
             "a) F b) V c) F d) F": BACK,
@@ -86,6 +88,8 @@ TABLES = [
         {
             "L'acier car il est rigide": JUDGED,
             "Aluminium car plus léger": "wrong",
+            "Aluminium : trop mou": BACK,
+            "L'aluminium, bien mou, est éliminé": BACK,
             "Aluminium car léger. Ici il faut de l'acier": BACK,
             "Aluminium : non, trop mou": BACK,
         },
@@ -131,6 +135,7 @@ TABLES = [
         "{choice: faux, options: [vrai, faux], justify: 50%}",
         {
             "F": "partial",
+            "Vrai => 0 = 1, absurde": BACK,
             "Affirmation 1 : Faux": "partial",
             "Oui, il y a une erreur : Δ < 0": BACK,
             "**Faux** car 2 est pair": JUDGED,

@@ -109,7 +109,7 @@ def test_the_pdf_says_how_the_grade_was_reached(marks):
         "Schéma peu lisible −0,25",
         "La justification manque : elle valait 1 point.",
         "Tambour (non comptée)",
-        "avant ajustement est 14,5",
+        "avant ajustement est de 14,5 sur 20",
         "Calculer 4 / 4 Modéliser 2,25 / 4 Valider 1 / 2",
     ):
         assert said in text
