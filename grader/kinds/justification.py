@@ -78,12 +78,16 @@ def _option_first(text: str, pick: Picker) -> Justified | None:
 
 
 def _may_start_an_argument(start: str, rest: str, options: list[str]) -> bool:
-    """`1. On trace…` may number a step, `F : 1500 N` name a force, and « Stable : |p| < 1. Ici… » recall a rule."""
-    if start.isdecimal() or (len(start) == 1 and start.upper() != options[0].upper()):
-        return True
+    """Before mere punctuation, only yes, no or an option's letter is plainly the choice.
+
+    « Passante : i < 0, hypothèse fausse » tries an option out, `1. On trace…` numbers a step, and `F : 1500 N` names a
+    force rather than say « faux ».
+    """
     if is_yes_or_no(options[0]):
-        return False
-    return bool(_GOES_ON.search(rest) or THEREFORE.search(rest.lstrip(" :"))) or _subject(start).end() > 0
+        return len(start) == 1
+    are_letters = all(len(option) == 1 and option.isalpha() for option in options)
+    goes_on = _GOES_ON.search(rest) or THEREFORE.search(rest.lstrip(" :"))
+    return not are_letters or bool(goes_on) or _subject(start).end() > 0
 
 
 def _may_only_agree(text: str, options: list[str]) -> bool:

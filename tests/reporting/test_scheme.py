@@ -145,3 +145,8 @@ def test_nothing_is_lost_in_a_question_that_is_not_counted_nor_in_a_bonus(marks)
     lost = {one.item.name: (one.lost_first, one.lost_blank) for one in class_statistics(marks).items}
     # v: B's mistake is dropped, and C and E left it blank. why: B loses 0.5 and D 1.5.
     assert [lost[name] for name in ("v", "why", "d")] == [(0, 2), (2, 0), (0, 0)]
+
+
+def test_the_pdf_gives_the_unrounded_grade_that_is_adjusted(tmp_path):
+    marks = marked(tmp_path, key=ADJUST + PLAIN)  # 8.25 of 13
+    assert "12,75 sur 20 (12,69 avant l’arrondi)" in pdf_text(student_pdf(marks, marks.students[1]))

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from grader.key.model import Question
 from grader.marking.model import ClassMarks, Status, StudentMarks
+from grader.marking.totals import grade_for
 from grader.reporting import display, scheme
 from grader.reporting.pdf.page import (
     Bar,
@@ -71,7 +72,9 @@ class Masthead:
             yield say(language, "scheme.capped", scale=scale)
         if key.adjust:
             raw, how = display.show_grade(student.raw_grade or 0, language), scheme.adjustment(key.adjust, language)
-            yield say(language, "scheme.adjusted", raw=raw, how=how, scale=scale)
+            unrounded = grade_for(student.points, self.marks.max_points, self.marks.scale, step=0.01)
+            exact = "" if unrounded == student.raw_grade else say(language, "scheme.unrounded", grade=unrounded)
+            yield say(language, "scheme.adjusted", raw=raw, exact=exact, how=how, scale=scale)
 
     def notes(self, student: StudentMarks) -> list[Runs]:
         notes = [self._say("provisional", count=student.pending)] if student.pending else []
