@@ -104,7 +104,7 @@ def _rows(table: "Table", findings: Mapping[str, "Finding"], language: str) -> N
         cells = (f"  {name}", points, value, item.printed or "", said, cause(finding, language))
         table.add_row(*map(printable, cells), style=None if verdict == "correct" else _STYLES.get(verdict))
         if item.kind.justify:
-            reason = show_points(item.kind.justify * item.points, language, 3)
+            reason = show_points(item.reason_points, language, 3)
             table.add_row(f"    {say(language, 'scheme.reason')}", reason, style="dim")
         for one in item.rubric:
             table.add_row(f"    {one.name}", signed(one.points, language), printable(one.text), style="dim")

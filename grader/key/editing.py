@@ -3,13 +3,13 @@
 import json
 import re
 from collections.abc import Mapping, Sequence
-from decimal import Decimal
 
 import yaml
 from yaml import MappingNode, Node, ScalarNode, SequenceNode
 
 from grader.key import backslashes
 from grader.key.document import LINE_END, LOADER, with_plain_spaces
+from grader.notation.numbers import plain_decimal
 
 Path = Sequence[str | int]  # fields, and places in lists
 Written = str | float | Mapping[str, "Written"]
@@ -107,7 +107,7 @@ def _in_flow(value: Written) -> str:
         return "{" + ", ".join(f"{_in_flow(name)}: {_in_flow(one)}" for name, one in value.items()) + "}"
     if isinstance(value, str):
         return value if _PLAIN.fullmatch(value) else json.dumps(value, ensure_ascii=False)
-    return f"{Decimal(repr(value)).normalize():f}"
+    return plain_decimal(value)
 
 
 def _in_block(name: str, value: Written, indent: int) -> str:

@@ -254,8 +254,8 @@ class ItemBuilder:
             if "rubric" in fields:
                 item = replace(item, rubric=read_rubric(fields["rubric"], entry.name, entry.points, self.faults))
             if kind.justify and "%" not in fields["justify"] and entry.points != 1:
-                line, reason = line_of(fields["justify"], entry.line), kind.justify * entry.points
-                self.faults.warn(line, "justify_share", item=entry.name, reason=reason, points=entry.points)
+                line = line_of(fields["justify"], entry.line)
+                self.faults.warn(line, "justify_share", item=item.name, reason=item.reason_points, points=item.points)
             if "literal" in fields:
                 symbols = self.known - self.scope.tables.keys()
                 item = replace(item, literal=read_literal(spec, kind, formulas[0], symbols, self.scope.sorts))

@@ -78,6 +78,11 @@ class Item:
         """Whether students answer it in sentences, which the teacher reads."""
         return (self.manual and self.kind.is_typed) or self.kind.justify > 0
 
+    @property
+    def reason_points(self) -> float:
+        """Of its points, those that a justification earns."""
+        return self.kind.justify * self.points
+
     @cached_property
     def inputs(self) -> tuple[str, ...]:
         """Every given and item that its marking depends on directly."""

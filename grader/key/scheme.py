@@ -1,7 +1,9 @@
 """The marking scheme, as data: criteria, choices of questions and the adjustment of grades."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
+
+ROUNDED_POINTS = 0.005  # 0.42 is how a teacher writes a maximum of 5/12
 
 Worths = Mapping[str, float]  # by question: what it adds to the maximum
 
@@ -45,8 +47,8 @@ class Adjust:
     add: float = 0.0
 
 
-def maximum(worths: Worths, choices: Iterable[Best]) -> float:
+def maximum(worths: Worths, choices: Sequence[Best]) -> float:
     """The points that the grade is out of."""
-    optional = {question: best for best in choices for question in best.of}
+    optional = {question for best in choices for question in best.of}
     required = sum(worth for question, worth in worths.items() if question not in optional)
-    return round(required + sum(best.maximum(worths) for best in dict.fromkeys(optional.values())), 9)
+    return round(required + sum(best.maximum(worths) for best in choices), 9)

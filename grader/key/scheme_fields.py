@@ -9,12 +9,12 @@ from grader import limits
 from grader.key.faults import Faults, line_of
 from grader.key.model import Question
 from grader.key.points import read_number, read_signed
-from grader.key.scheme import Adjust, Best, Criterion
+from grader.key.scheme import ROUNDED_POINTS, Adjust, Best, Criterion
 from grader.kinds import FieldError
 from grader.kinds.base import as_list
 from grader.notation.symbols import fold_letters
 
-CRITERION_NAME = re.compile(r"\w[\w-]*")
+_CRITERION_NAME = re.compile(r"\w[\w-]*")
 
 
 def read_rubric(written: Any, item: str, points: float, faults: Faults) -> tuple[Criterion, ...]:
@@ -26,13 +26,13 @@ def read_rubric(written: Any, item: str, points: float, faults: Faults) -> tuple
     if len(criteria) > limits.CRITERIA:
         faults.add(criteria[limits.CRITERIA].line, "too_many_criteria", item=item, limit=limits.CRITERIA)
     most = sum(criterion.points for criterion in criteria if not criterion.is_fault)
-    if criteria and len(faults.found) == before and most < points - 0.005:
+    if criteria and len(faults.found) == before and most < points - ROUNDED_POINTS:
         faults.warn(criteria[0].line, "short_rubric", item=item, most=float(most), points=points)
     return tuple(criteria)
 
 
 def _criterion(name: str, written: Any, faults: Faults) -> Criterion:
-    if not CRITERION_NAME.fullmatch(name):
+    if not _CRITERION_NAME.fullmatch(name):
         raise FieldError("rubric", "criterion_name")
     if isinstance(written, Mapping) and any(value == "" and field != "points" for field, value in written.items()):
         raise FieldError("text", "criterion_text")

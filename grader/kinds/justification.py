@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator
 from grader.kinds.base import Answer, Reading, Reason, Unread
 from grader.kinds.options import Options, is_yes_or_no
 from grader.kinds.phrases import raw_words
-from grader.kinds.taking_back import BECAUSE, STOP, THEREFORE, Justified, belies, may_take_back, names
+from grader.kinds.taking_back import BECAUSE, STOP, THEREFORE, Justified, belies, may_take_back, names_any
 from grader.kinds.wordlists import lists
 
 _HEADING = re.compile(r"^(?:affirmation|proposition|question|statement) \d{1,2} ?: *", re.IGNORECASE)
@@ -33,8 +33,9 @@ def with_reason(answer: Answer, known: Options, label: str) -> Reading | Unread:
     text = _EMPHASIS.sub(r"\1", _HEADING.sub("", answer.text.strip()))
 
     def pick(part: str) -> list[str]:
-        stated = _without_subject(part.strip(), label)
-        return known.named(answer._replace(text=part.strip())) or known.named(answer._replace(text=stated))
+        typed = part.strip()
+        options, stated = known.named(answer._replace(text=typed)), _without_subject(typed, label)
+        return options if options or stated == typed else known.named(answer._replace(text=stated))
 
     if _NUMBER_OF.match(text):
         return Unread(Reason.UNKNOWN_OPTION)
@@ -62,7 +63,7 @@ def before_reason(text: str, known: Options) -> list[str]:
     if known.are_yes_or_no and belies(picked[0], reason, is_reason=found.re is BECAUSE):
         return []
     hedged = "?" in reason or any(word in (*lists()["guesses"], *lists()["reservations"]) for word in raw_words(reason))
-    return [] if hedged or any(names(reason, other) for other in known.wordings_besides(picked)) else picked
+    return [] if hedged or names_any(reason, known.wordings_besides(picked)) else picked
 
 
 def _option_first(text: str, pick: Picker) -> Justified | None:

@@ -1,6 +1,7 @@
 """Whether the reason that goes with an option may take it back."""
 
 import re
+from collections.abc import Iterable
 from typing import NamedTuple
 
 from grader.kinds import phrases
@@ -28,7 +29,7 @@ def may_take_back(found: Justified, known: Options, label: str) -> bool:
 
 def _hesitates(found: Justified) -> bool:
     """After « car », an `if` or a « pour » belongs to the reason."""
-    if "?" in found.reason or any(names(found.reason, words) for words in lists()["second_thoughts"]):
+    if "?" in found.reason or names_any(found.reason, lists()["second_thoughts"]):
         return True
     words, openings = raw_words(found.reason), (*lists()["guesses"], *lists()["negations"], *lists()["conditions"])
     is_reserved = "".join(words[:1]) in openings or any(word in lists()["reservations"] for word in words)
@@ -42,8 +43,8 @@ def _names_another(found: Justified, known: Options) -> bool:
         ends = [words[-1] for clause in STOP.split(BECAUSE.sub(",", found.reason)) if (words := raw_words(clause))]
         return any(fold_letters(other) in ends for other in others)
     if known.several:  # `a car…, et c car…`
-        return any(names(found.reason.upper(), other.upper()) for other in others)
-    return any(names(found.reason, other) for other in others)
+        return names_any(found.reason.upper(), map(str.upper, others))
+    return names_any(found.reason, others)
 
 
 def _concludes_otherwise(found: Justified, label: str) -> bool:
@@ -77,10 +78,15 @@ def belies(option: str, text: str, is_reason: bool) -> bool:
     return (approves and not negated) or (clause[:1] == ("pas",) and not approves)
 
 
-def names(text: str, wording: str) -> bool:
+def names_any(text: str, wordings: Iterable[str]) -> bool:
+    words = f" {' '.join(raw_words(text))} "
+    return any(
+        _names_letter(text, one) if len(one) == 1 else f" {' '.join(raw_words(one))} " in words for one in wordings
+    )
+
+
+def _names_letter(text: str, letter: str) -> bool:
     """The `a` of « il y a » is not the option A, nor is the `C` of « C'est » an option; `b)` is one."""
-    if len(wording) == 1:
-        text = _SYMBOL_OR_UNIT.sub(" ", text)
-        is_listed = re.search(rf"(?<!\S){re.escape(wording)} ?[):]", text, re.IGNORECASE)
-        return bool(is_listed) or wording in re.findall(r"\w+(?:['’]\w+)?|\S", text)
-    return f" {' '.join(raw_words(wording))} " in f" {' '.join(raw_words(text))} "
+    text = _SYMBOL_OR_UNIT.sub(" ", text)
+    is_listed = re.search(rf"(?<!\S){re.escape(letter)} ?[):]", text, re.IGNORECASE)
+    return bool(is_listed) or letter in re.findall(r"\w+(?:['’]\w+)?|\S", text)

@@ -6,10 +6,11 @@ from functools import cached_property
 
 from grader.errors import Notice
 from grader.key import Item, Key, Solution
+from grader.key.scheme import ROUNDED_POINTS
 from grader.kinds import Answer, Reading, Reason, Unread, is_blank
 from grader.kinds.choice import Choice
 from grader.marking.model import Mark, Verdict
-from grader.marking.scoring import ROUNDED_POINTS, given_points, rubric_points, to_review
+from grader.marking.scoring import given_points, rubric_points, to_review
 from grader.marking.submissions import ABSENT, CANCELLED, EVERY, PRESENT, Decision, Presence, Submission
 from grader.notation.sides import Statement
 

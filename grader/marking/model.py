@@ -82,6 +82,11 @@ class Mark(NamedTuple):
     typed: str = ""  # of a manual item: what the student wrote
 
     @property
+    def accepted_option(self) -> "Mark | None":
+        """`of_option`, also once a decision has taken the automatic mark's place."""
+        return (self.auto or self).of_option
+
+    @property
     def of_number(self) -> "Mark":
         """Itself, less what its formula or its reason earned or lost."""
         return self.halves.number if self.halves else self.of_option or self

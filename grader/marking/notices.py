@@ -4,9 +4,10 @@ from collections.abc import Iterable, Iterator
 
 from grader.errors import Notice
 from grader.key import Item, Key
+from grader.key.scheme import ROUNDED_POINTS
 from grader.marking.decisions import Rulings
 from grader.marking.model import Status, StudentMarks, Verdict
-from grader.marking.scoring import ROUNDED_POINTS, justified_points
+from grader.marking.scoring import justified_points
 from grader.marking.submissions import ABSENT, EVERY, PRESENT, Decision, Presence, Sheet, Submission
 
 

@@ -4,13 +4,12 @@ import math
 from collections.abc import Collection
 
 from grader.key import Item
+from grader.key.scheme import ROUNDED_POINTS
 from grader.kinds import Answer, Reading, Reason, Unread, Value, is_blank
 from grader.kinds.manual import is_prose
 from grader.marking.model import Mark, Slip, Verdict
 from grader.marking.own_values import OwnValue
 from grader.marking.slips import Explanation
-
-ROUNDED_POINTS = 0.005  # 0.42 is how a teacher writes a maximum of 5/12
 
 
 def to_review(item: Item, answer: Answer, reason: Reason, reading: Reading | None = None, other: Value = None) -> Mark:
@@ -94,7 +93,7 @@ def with_justification(item: Item, mark: Mark, reading: Reading) -> Mark:
 def justified_points(item: Item, mark: Mark, share: float) -> float:
     """The points of a mark's option, taken for right if it was not marked, and this share of those for the reason."""
     option = mark.of_option.points if mark.of_option else item.points
-    return round(option * (1 - item.kind.justify) + share * item.kind.justify * item.points, 12)
+    return round(option * (1 - item.kind.justify) + share * item.reason_points, 12)
 
 
 def manual_mark(item: Item, answer: Answer) -> Mark:

@@ -30,13 +30,12 @@ class Totals:
         """Of each question in a choice: 0 if it is not among the student's best."""
         weights: dict[str, float] = {}
         for best in self.key.best:
-            counted = self._ranked(best, marks)[: best.count]
-            weights |= {id_: best.weights(self.worths)[id_] if id_ in counted else 0.0 for id_ in best.of}
+            on_offer = best.weights(self.worths)
+            counted = self._ranked(best, on_offer, marks)[: best.count]
+            weights |= {id_: on_offer[id_] if id_ in counted else 0.0 for id_ in best.of}
         return weights
 
-    def _ranked(self, best: Best, marks: Mapping[str, Mark]) -> list[str]:
-        weights = best.weights(self.worths)
-
+    def _ranked(self, best: Best, weights: Mapping[str, float], marks: Mapping[str, Mark]) -> list[str]:
         def earned(question: str) -> float:
             return round(weights[question] * math.fsum(marks[name].points for name in self._items[question]), 9)
 
@@ -51,8 +50,6 @@ class Totals:
         return sorted(best.weights(self.worths), key=is_untouched)
 
     def points(self, marks: Mapping[str, Mark], weights: Mapping[str, float]) -> float:
-        if not weights:
-            return round(math.fsum([mark.points for mark in marks.values()]), 9)
         weighted = (mark.points * weights.get(self.key.items[name].question, 1.0) for name, mark in marks.items())
         return round(math.fsum(weighted), 9)
 

@@ -95,6 +95,11 @@ def _bounded(exponent: int) -> int:
     return exponent
 
 
+def plain_decimal(number: float) -> str:
+    """Every digit, with a point and no power of ten, as a key or a spreadsheet's formula takes it."""
+    return f"{Decimal(repr(number)).normalize():f}"
+
+
 def show_number(number: float, language: str, digits: int = 4) -> str:
     """Rounded to some significant digits, but never short of its units digit; far from 1, with a power of ten."""
     if not math.isfinite(number):

@@ -23,6 +23,10 @@ def show_grade(grade: float, language: str) -> str:
     return show_points(grade, language, 9)
 
 
+def show_out_of(points: float, most: float, language: str) -> str:
+    return f"{show_points(points, language)}\u00a0/\u00a0{show_points(most, language)}"
+
+
 def show_share(share: float, language: str) -> str:
     return say(language, "outputs.percent", number=show_points(100 * share, language, 0))
 

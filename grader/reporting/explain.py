@@ -5,9 +5,10 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from grader.key.model import Item, Key, Solution
+from grader.key.scheme import ROUNDED_POINTS
 from grader.kinds.base import Reading, Value
 from grader.marking.model import Halves, Mark, Slip, StudentMarks, Verdict
-from grader.marking.scoring import ROUNDED_POINTS, justified_points
+from grader.marking.scoring import justified_points
 from grader.notation.numbers import show_number
 from grader.notation.symbols import pretty_name, raised
 from grader.notation.units import LENGTH
@@ -47,7 +48,7 @@ class Explainer:
         if mark.of_option:
             return [
                 *self.sentences(name, mark.of_option),
-                self._say("no_reason", points=item.kind.justify * item.points),
+                self._say("no_reason", points=item.reason_points),
             ]
         if mark.halves:
             return self._of_halves(name, mark.halves)
@@ -65,11 +66,14 @@ class Explainer:
 
     def _decided(self, item: Item, mark: Mark, auto: Mark) -> list[str]:
         """Of a justification, what the option and the reason each earned."""
-        option = justified_points(item, auto, 0.0) if auto.of_option and auto.verdict is Verdict.REVIEW else None
-        if option is None or auto.of_option is None or mark.points < option - ROUNDED_POINTS:
-            return [self._say("decided" if mark.points > 0 else "penalty" if mark.points else "decided_nothing")]
-        reason = self._say("reason", option=option, reason=mark.points - option, max=item.kind.justify * item.points)
-        return [*self.sentences(item.name, auto.of_option), reason]
+        if auto.of_option and auto.verdict is Verdict.REVIEW:
+            option = justified_points(item, auto, 0.0)
+            if mark.points >= option - ROUNDED_POINTS:
+                reason = self._say("reason", option=option, reason=mark.points - option, max=item.reason_points)
+                return [*self.sentences(item.name, auto.of_option), reason]
+        if mark.points == 0:
+            return [self._say("decided_nothing")]
+        return [self._say("decided" if mark.points > 0 else "penalty")]
 
     def _of_halves(self, name: str, halves: Halves) -> list[str]:
         """The formula, then the number."""

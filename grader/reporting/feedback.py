@@ -227,7 +227,7 @@ class _Feedback:
 
 
 def _has_right_option(mark: Mark) -> bool:
-    of_option = (mark.auto or mark).of_option
+    of_option = mark.accepted_option
     return bool(of_option and of_option.verdict is Verdict.CORRECT and mark.points)
 
 

@@ -21,7 +21,7 @@ def _shares(item: Item, mark: Mark, language: str) -> str:
     if mark.of_option:
         least, most = justified_points(item, mark, 0.0), justified_points(item, mark, 1.0)
         return say(language, "marks.option_alone", least=least, most=most)
-    share = item.kind.justify * item.points
+    share = item.reason_points
     return say(language, "marks.reason_share", share=share, max=item.points) if share else ""
 
 

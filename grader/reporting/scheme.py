@@ -4,9 +4,10 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from grader.key import Adjust, Best, Criterion, Item, Key, Question
+from grader.key.scheme import ROUNDED_POINTS
 from grader.marking import ClassMarks, Mark, Score
 from grader.marking.scoring import rubric_points, rubric_sum
-from grader.reporting.display import printable, question_name, show_grade, show_points
+from grader.reporting.display import printable, question_name, show_grade, show_out_of, show_points
 from grader.wording import say
 
 
@@ -74,7 +75,7 @@ def criteria_of(item: Item, mark: Mark, language: str) -> list[Ticked]:
     for one in item.rubric if mark.criteria is not None else ():
         is_ticked = one.name in (mark.criteria or ())
         if not one.is_fault:
-            points = f"{show_points(one.points * is_ticked, language)}\u00a0/\u00a0{show_points(one.points, language)}"
+            points = show_out_of(one.points if is_ticked else 0, one.points, language)
             found.append(Ticked(one, "met" if is_ticked else "missed", points))
         elif is_ticked:
             found.append(Ticked(one, "fault", show_points(one.points, language) if one.points else ""))
@@ -84,7 +85,7 @@ def criteria_of(item: Item, mark: Mark, language: str) -> list[Ticked]:
 def bounded_sum(item: Item, mark: Mark, language: str) -> str:
     """Why the criteria do not add up to the mark, if they do not."""
     ticked = mark.criteria or ()
-    if abs(rubric_sum(item, ticked) - rubric_points(item, ticked)) < 0.005:
+    if abs(rubric_sum(item, ticked) - rubric_points(item, ticked)) < ROUNDED_POINTS:
         return ""
     return say(language, "scheme.bounded", sum=rubric_sum(item, ticked), max=item.points)
 
@@ -92,7 +93,7 @@ def bounded_sum(item: Item, mark: Mark, language: str) -> str:
 def skill_points(score: Score, language: str) -> str:
     """`2 / 3`; a skill with no maximum has only a bonus, if anything."""
     if score.max:
-        return f"{show_points(score.points, language)}\u00a0/\u00a0{show_points(score.max, language)}"
+        return show_out_of(score.points, score.max, language)
     return say(language, "scheme.with_bonus", points=score.points) if score.points else "–"
 
 

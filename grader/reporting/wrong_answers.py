@@ -75,12 +75,12 @@ def suspect(marks: ClassMarks, item: Item, answers: Sequence[SharedAnswer]) -> S
 
 def _agrees_with_key(mark: Mark) -> bool:
     """A right option does, whatever its reason earns."""
-    return ((mark.auto or mark).of_option or mark).verdict is Verdict.CORRECT
+    return (mark.accepted_option or mark).verdict is Verdict.CORRECT
 
 
 def _rejected(mark: Mark) -> bool:
     """A right number with a wrong or missing unit is no wrong answer."""
-    if (mark.auto or mark).of_option:
+    if mark.accepted_option:
         return False
     mark = mark.of_number
     return mark.verdict in _REJECTED and mark.slip not in _OF_A_RIGHT_NUMBER and bool(mark.answer.text.strip())

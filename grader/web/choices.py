@@ -10,7 +10,7 @@ from grader.key import Item
 from grader.kinds.manual import Manual
 from grader.marking import Mark, StudentMarks
 from grader.marking.decisions import is_in_range, is_outdated, judged_on
-from grader.marking.scoring import justified_points
+from grader.marking.scoring import justified_points, rubric_points
 from grader.reporting.display import printable, show_points
 from grader.sheets import CANCELLED, EVERY, Decision
 from grader.web.ledger import Change
@@ -57,7 +57,7 @@ def _points_sent(item: Item, auto: Mark, form: Mapping[str, str], language: str)
     text = form.get("share") or form.get("points", "")
     if "whole" in form or not (auto.of_option or (item.kind.justify and form.get("share"))):
         return read_points(form.get("whole", text), item, language)
-    reason = replace(item, points=item.points * item.kind.justify, kind=Manual())  # which earns nothing below 0
+    reason = replace(item, points=item.reason_points, kind=Manual())  # which earns nothing below 0
     return round(justified_points(item, auto, 0.0) + read_points(text, reason, language), 12)
 
 
@@ -94,6 +94,16 @@ def on_criteria(marked: Marked, student: StudentMarks, name: str, ticked: tuple[
 def on_mark(marked: Marked, student: StudentMarks, name: str, points: float | None, comment: str = "") -> Change:
     """No points withdraws the student's own decision."""
     return Change(marked.own_rows(student.id, name), [] if points is None else [_row(student, name, points, comment)])
+
+
+def confirmation(student: StudentMarks, name: str, change: Change, language: str) -> Notice:
+    """The words for what `on_mark` or `on_criteria` has made."""
+    fields = {"who": printable(student.name or student.id, 60), "item": name}
+    if not change.add:
+        return Notice("web.done.withdrawn_mark", fields)
+    row, item = change.add[0], student.solution.items[name]
+    points = float(row.points) if row.criteria is None else rubric_points(item, row.criteria)
+    return Notice("web.done.mark", {**fields, "points": show_points(points, language)})
 
 
 def on_presence(marked: Marked, student: StudentMarks, presence: str) -> Change:

@@ -139,7 +139,7 @@ class Marked:
 
 
 def _outcome(mark: Mark) -> Hashable:
-    of_option = (mark.auto or mark).of_option
+    of_option = mark.accepted_option
     decided = mark.verdict is not Verdict.REVIEW and mark.auto and (mark.comment, mark.criteria, mark.auto.verdict)
     return mark.verdict, mark.points, mark.max, mark.reason, mark.slip, of_option and of_option.points, decided or None
 

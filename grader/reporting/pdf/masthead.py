@@ -20,7 +20,7 @@ from grader.wording import say
 def out_of(points: float, most: float, language: str) -> str:
     if not most and not points:
         return say(language, "feedback.unscored")
-    return f"{display.show_points(points, language)}\u00a0/\u00a0{display.show_points(most, language)}"
+    return display.show_out_of(points, most, language)
 
 
 class Masthead:

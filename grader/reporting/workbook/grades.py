@@ -7,6 +7,7 @@ from xlsxwriter.utility import xl_range, xl_rowcol_to_cell
 from grader.key import Best
 from grader.marking.model import ClassMarks, Status, StudentMarks, Verdict
 from grader.marking.totals import Totals
+from grader.notation.numbers import plain_decimal
 from grader.reporting.display import question_name, show_status
 from grader.reporting.scheme import question_tag, rules
 from grader.reporting.statistics import grade_statistics
@@ -36,11 +37,6 @@ class Columns:
 
 def write_grades(book: Book, marks: ClassMarks) -> None:
     _GradesTab(book, marks).write()
-
-
-def decimal(number: float) -> str:
-    """As a formula takes it."""
-    return f"{Decimal(repr(number)).normalize():f}"
 
 
 class _GradesTab:
@@ -132,7 +128,7 @@ class _GradesTab:
 
     def _weight_formulas(self, row: int, best: Best, student: StudentMarks) -> dict[str, str]:
         """A question has its weight if fewer than `count` others come before it, as in `Totals.weights`."""
-        weights = {id_: decimal(weight) for id_, weight in best.weights(self.totals.worths).items()}
+        weights = {id_: plain_decimal(weight) for id_, weight in best.weights(self.totals.worths).items()}
         order = [id_ for id_ in self.totals.tie_order(best, student.marks) if id_ in self.at.weights]
         scaled = {id_: "" if weights[id_] == "1" else f"*{weights[id_]}" for id_ in order}
         earned = [f"ROUND({xl_rowcol_to_cell(row, self.at.questions[id_])}{scaled[id_]},9)" for id_ in order]
@@ -151,8 +147,8 @@ class _GradesTab:
         out_of, scale = (xl_rowcol_to_cell(GRADES_ROW - 1, at, True, True) for at in (self.at.total, self.at.grade))
         grade = f"MIN(MAX(0,{xl_rowcol_to_cell(row, self.at.total)})/{out_of},1)*{scale}"
         if adjusted and key.adjust:
-            grade = f"MIN(MAX(0,{grade}*{decimal(key.adjust.factor)}+({decimal(key.adjust.add)})),{scale})"
-        step = decimal(key.round_to)
+            grade = f"MIN(MAX(0,{grade}*{plain_decimal(key.adjust.factor)}+({plain_decimal(key.adjust.add)})),{scale})"
+        step = plain_decimal(key.round_to)
         return f"=MIN(ROUND(ROUND(ROUND({grade}/{step},6),0)*{step},9),ROUNDUP({scale},2))"
 
     def _strike_out_dropped(self, last_row: int) -> None:

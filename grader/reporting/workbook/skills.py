@@ -5,9 +5,10 @@ from collections.abc import Iterator
 from xlsxwriter.utility import xl_rowcol_to_cell
 
 from grader.marking.model import ClassMarks
+from grader.notation.numbers import plain_decimal
 from grader.reporting.scheme import skill_share
 from grader.reporting.workbook.detail import DETAIL_ROW
-from grader.reporting.workbook.grades import GRADES_ROW, Columns, decimal
+from grader.reporting.workbook.grades import GRADES_ROW, Columns
 from grader.reporting.workbook.students import FIRST_COLUMN, StudentRows, name_widths, student_cells
 from grader.reporting.workbook.tab import POINTS, SHADED, TEXT, Book, Tab, width_for
 
@@ -70,4 +71,4 @@ class _Sums:
             mask = ",".join(str(int(column in maxima)) for column in range(first, last + 1))
             weight = "" if at is None else f"*INDEX({self.grades.columns(at, at)},<grades>)"
             points = f"SUMPRODUCT(INDEX({self.detail.columns(first, last)},<detail>,0),{{{mask}}})"
-            yield points + weight, decimal(round(sum(maxima.values()), 12)) + weight
+            yield points + weight, plain_decimal(round(sum(maxima.values()), 12)) + weight

@@ -7,7 +7,7 @@ from flask.typing import ResponseReturnValue
 
 from grader.errors import Notice
 from grader.marking import StudentMarks, Verdict
-from grader.reporting.display import printable, show_grade, show_points
+from grader.reporting.display import show_grade, show_points
 from grader.web import choices
 from grader.web.desk import exam, language, marked
 from grader.web.inputs import digest
@@ -38,7 +38,8 @@ def enter() -> ResponseReturnValue:
         changes = [change for _, _, change in edits]
         whole = Change([row for one in changes for row in one.drop], [row for one in changes for row in one.add])
         student, name, first = edits[0]
-        label = _label(student, name, first) if len(edits) == 1 else Notice("web.done.cells", {"count": len(edits)})
+        several = Notice("web.done.cells", {"count": len(edits)})
+        label = several if len(edits) > 1 else choices.confirmation(student, name, first, language())
         where = url_for("manual.page", _anchor=_cell(student, name)["anchor"])
         opened.record(whole, label, where, [(student.id, name) for student, name, change in edits if change.add])
     cells = [_cell(marked().students[student.id], name) for student, name, _ in edits]
@@ -71,10 +72,3 @@ def _edit(now: Marked, id: str, name: str, seen: str, text: str) -> tuple[Studen
         raise Refused("from_sheet", item=name)
     points = choices.read_points(text, student.solution.items[name], language()) if text else None
     return student, name, choices.on_mark(now, student, name, points, student.marks[name].comment)
-
-
-def _label(student: StudentMarks, name: str, change: Change) -> Notice:
-    fields = {"who": printable(student.name or student.id, 60), "item": name}
-    if not change.add:
-        return Notice("web.done.withdrawn_mark", fields)
-    return Notice("web.done.mark", {**fields, "points": show_points(float(change.add[0].points), language())})

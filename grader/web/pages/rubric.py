@@ -6,11 +6,8 @@ from functools import partial
 from flask import Blueprint, abort, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
-from grader.errors import Notice
 from grader.key import Item
 from grader.marking import StudentMarks, Verdict
-from grader.marking.scoring import rubric_points
-from grader.reporting.display import printable, show_points
 from grader.reporting.scheme import bounded_sum
 from grader.web import choices
 from grader.web.desk import exam, language, marked
@@ -67,7 +64,7 @@ def tick() -> ResponseReturnValue:
             if seen_mark(student.marks[name]) != form["seen"]:
                 raise Stale
             settled = [(student.id, name)] if change.add else []
-            labels.append(_label(student, name, change))
+            labels.append(choices.confirmation(student, name, change, language()))
             opened.record(change, labels[0], address(name, student.id), settled)
     return done(address(name, choices.read_id(form.get("go", form["student"]))), *labels)
 
@@ -115,15 +112,6 @@ def _with_comment(now: Marked, student: StudentMarks, item: Item, comment: str) 
     if mark.criteria is None:
         return choices.on_mark(now, student, item.name, mark.points, comment)
     return choices.on_criteria(now, student, item.name, mark.criteria, comment)
-
-
-def _label(student: StudentMarks, name: str, change: Change) -> Notice:
-    fields = {"who": printable(student.name or student.id, 60), "item": name}
-    if not change.add:
-        return Notice("web.done.withdrawn_mark", fields)
-    row, item = change.add[0], student.solution.items[name]
-    points = float(row.points) if row.criteria is None else rubric_points(item, row.criteria)
-    return Notice("web.done.mark", {**fields, "points": show_points(points, language())})
 
 
 def _share_a_rubric(item: Item, other: Item) -> bool:

@@ -6,7 +6,7 @@ from flask import Blueprint, abort, render_template, request
 from flask.typing import ResponseReturnValue
 
 from grader.errors import Notice
-from grader.reporting.display import printable, show_points
+from grader.reporting.display import printable
 from grader.reporting.explain import explain_mark
 from grader.sheets import ABSENT, EVERY, PRESENT
 from grader.web import choices
@@ -44,15 +44,13 @@ def override() -> ResponseReturnValue:
         student, name = now.students.get(choices.read_id(form["student"])), form["item"]
         if student is None or name not in student.marks or seen_mark(student.marks[name]) != form["seen"]:
             raise Stale
-        fields = {"who": printable(student.name or student.id, 60), "item": name}
         if "withdraw" in form:
-            label = Notice("web.done.withdrawn_mark", fields)
-            opened.record(choices.on_mark(now, student, name, None), label, came_from())
+            change = choices.on_mark(now, student, name, None)
         else:
             points = choices.read_points(form["points"], student.solution.items[name], spoken)
             change = choices.on_mark(now, student, name, points, choices.read_comment(form.get("comment", "")))
-            label = Notice("web.done.mark", {**fields, "points": show_points(points, spoken)})
-            opened.record(change, label, came_from(), [(student.id, name)])
+        label = choices.confirmation(student, name, change, spoken)
+        opened.record(change, label, came_from(), [(student.id, name)] if change.add else [])
     return done(came_from(), label)
 
 
